@@ -28,7 +28,6 @@ import java.util.regex.Pattern;
  * makes a new catalogue.
  */
 public final class Catalogue implements Plugins {
-
   private static final Pattern NAME = Pattern.compile("[A-Za-z][A-Za-z0-9_-]{0,63}");
 
   /**

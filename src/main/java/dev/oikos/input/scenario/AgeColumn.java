@@ -10,7 +10,6 @@ import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 
 /** The columns of a table of ages, and the headings under which they are published. */
 enum AgeColumn {
@@ -19,20 +18,11 @@ enum AgeColumn {
       "mortality", "[n15]?q(x|xn)?|deathprobability.*|probabilityof(dying|death).*", "[n15]?mxn?"),
   EARNINGS("earnings");
 
+  static final List<AgeColumn> PROFILES = List.of(MORTALITY, EARNINGS);
+
   /** Headings by which a table's header is found among its titles. */
   static final List<String> USUAL =
-      List.of(
-          "x",
-          "age (x)",
-          "age (years)",
-          "age group",
-          "exact age",
-          "qx",
-          "q(x)",
-          "nqx",
-          "mx",
-          "m(x)",
-          "nmx");
+      List.of("x,age (x),age (years),age group,exact age,qx,q(x),nqx,mx,m(x),nmx".split(","));
 
   /** How a heading gives the unit of its numbers, in the form of {@link #plain}. */
   private static final Pattern UNIT =
@@ -106,15 +96,11 @@ enum AgeColumn {
           && Integer.parseInt(given) <= names.size()) {
         return OptionalInt.of(Integer.parseInt(given) - 1);
       }
-      int[] same =
-          IntStream.range(0, names.size()).filter(i -> names.get(i).equals(given)).toArray();
+      int[] same = table.where(given::equals);
       return OptionalInt.of(same.length > 1 ? only(table, columns, same) : table.position(given));
     }
     for (String heading : headings) {
-      int[] found =
-          IntStream.range(0, names.size())
-              .filter(i -> withoutUnit(names.get(i)).matches(heading))
-              .toArray();
+      int[] found = table.where(name -> withoutUnit(name).matches(heading));
       int[] exact = Arrays.stream(found).filter(i -> names.get(i).equals(heading)).toArray();
       if (found.length > 0) {
         return OptionalInt.of(only(table, columns, exact.length > 0 ? exact : found));

@@ -71,10 +71,7 @@ final class AgeTable {
     headings.addAll(where.keySet());
     List<CleanTable.Column> once =
         Stream.concat(Stream.of(AgeColumn.AGE), wanted.stream()).map(AgeTable::plain).toList();
-    table =
-        opening
-            .openOldCopy(once, KEY)
-            .orElseGet(() -> opening.open(headings, UserTable.Reading.LITERAL));
+    table = opening.open(headings, UserTable.Reading.LITERAL, once, KEY);
     int age = AgeColumn.AGE.in(table, columns).orElseThrow(() -> lacks(AgeColumn.AGE, columns));
     for (AgeColumn column : wanted) {
       column.in(table, columns).ifPresent(position -> positions.put(column, position));
@@ -87,11 +84,10 @@ final class AgeTable {
     int[] values = positions.values().stream().mapToInt(i -> i).toArray();
     rows = new AgeTableRows(table, keys, age, values).where(where);
     if (rows.isEmpty()) {
-      throw new BadInputException(
-          "%s has no row with an age. Check %s.".formatted(table.name(), columns.name("age")));
+      throw table.problem("has no row with an age. Check " + columns.name("age") + ".");
     }
     yearly = new YearlyValues(rows.stream().map(AgeTableRows.Row::age).toList());
-    life.context().notes().addAll(table.notes());
+    life.context().warnings.addAll(table.notes());
   }
 
   /** Whether it gives a profile, and none of its other columns could be one under another name. */
@@ -99,12 +95,9 @@ final class AgeTable {
     Set<Integer> known = new HashSet<>(positions.values());
     known.add(age);
     where.keySet().forEach(key -> known.add(table.position(key)));
+    IntStream others = IntStream.range(0, table.columns().size()).filter(i -> !known.contains(i));
     return !positions.isEmpty()
-        && IntStream.range(0, table.columns().size())
-            .allMatch(
-                column ->
-                    known.contains(column)
-                        || AgeColumn.namesNoProfile(table.columns().get(column)));
+        && others.mapToObj(table.columns()::get).allMatch(AgeColumn::namesNoProfile);
   }
 
   private BadInputException lacks(AgeColumn column, Section columns) {
@@ -121,9 +114,7 @@ final class AgeTable {
    */
   Map<AgeColumn, NavigableMap<Integer, Double>> profiles(int lastAge) {
     int[] columns = positions.values().stream().mapToInt(i -> i).toArray();
-    String advice =
-        "Write it without thousands separators, or with more or fewer than three decimals.";
-    NumberColumns numbers = new NumberColumns(table, columns, NumberColumns.Decimal.DETECT, advice);
+    NumberColumns numbers = new NumberColumns(table, columns);
     rows.forEach(row -> numbers.add(withoutUnits(row.line(), columns), null));
     double[][] read = numbers.finish();
 
@@ -133,10 +124,9 @@ final class AgeTable {
       int at = profiles.size();
       double[] values = read[at];
       if (Arrays.stream(values).allMatch(Double::isNaN)) {
-        throw new BadInputException(
-            "%s has no number in its column %s. Fill it in, or set %s."
-                .formatted(
-                    table.name(), table.columns().get(columns[at]), life.name(column.key())));
+        throw table.problem(
+            "has no number in its column %s. Fill it in, or set %s."
+                .formatted(table.columns().get(columns[at]), life.name(column.key())));
       }
       if (column == AgeColumn.MORTALITY) {
         bands = bands(values, columns[at]);
@@ -162,11 +152,10 @@ final class AgeTable {
     List<Integer> ages = List.copyOf(all);
     Map<CleanTable.Column, IntFunction<String>> cells = new LinkedHashMap<>();
     cells.put(plain(AgeColumn.AGE), row -> String.valueOf(ages.get(row)));
-    profiles.forEach(
-        (column, values) ->
-            cells.put(
-                plain(column),
-                row -> Cells.number(values.getOrDefault(ages.get(row), Double.NaN))));
+    for (AgeColumn column : profiles.keySet()) {
+      Map<Integer, Double> values = profiles.get(column);
+      cells.put(plain(column), row -> Cells.number(values.getOrDefault(ages.get(row), Double.NaN)));
+    }
     opening.store(cells, ages.size(), KEY, "sheet", "encoding");
   }
 
@@ -314,11 +303,8 @@ final class AgeTable {
     for (int row = 0; row < values.length; row++) {
       double value = values[row];
       if (!Double.isNaN(value) && !bounds.allow(value)) {
-        String place = table.place(rows.get(row).line().number(), column);
-        throw new BadInputException(
-            "%s: %s must be %s.%s"
-                .formatted(
-                    place, TextFormat.exact(value), bounds.describe(), value > 0 ? mend : ""));
+        String why = TextFormat.exact(value) + " must be " + bounds.describe() + ".";
+        throw table.problem(rows.get(row).line().number(), column, why + (value > 0 ? mend : ""));
       }
     }
   }

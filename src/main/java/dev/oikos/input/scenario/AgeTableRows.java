@@ -16,30 +16,17 @@ import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
-/** Picks the rows of one table of ages out of a file, which may hold several years or sexes. */
-final class AgeTableRows {
+/**
+ * Picks the rows of one table of ages out of a file, which may hold several years or sexes.
+ *
+ * @param keys the section {@code table}
+ */
+record AgeTableRows(UserTable table, Section keys, int ageColumn, int[] valueColumns) {
   /** No table has more ages than this, so further rows could only repeat them. */
   private static final int MOST_ROWS = 100_000;
 
-  private final UserTable table;
-  private final Section keys;
-  private final int ageColumn;
-  private final int[] valueColumns;
-
   /** A row, and its age. */
   record Row(AgeBand age, UserTable.DataLine line) {}
-
-  /**
-   * Prepares to pick.
-   *
-   * @param keys the section {@code table}
-   */
-  AgeTableRows(UserTable table, Section keys, int ageColumn, int[] valueColumns) {
-    this.table = table;
-    this.keys = keys;
-    this.ageColumn = ageColumn;
-    this.valueColumns = valueColumns;
-  }
 
   /** The rows that have the given value in each of the given columns, from the youngest up. */
   List<Row> where(Map<String, String> wanted) {
@@ -125,12 +112,10 @@ final class AgeTableRows {
     if (age.isPresent() || !hasNumbers(line) || AgeColumn.plain(cell).matches("totals?|allages")) {
       return age;
     }
+    String oldest = TextFormat.count(LifeReader.OLDEST);
     throw new BadInputException(
         "%s: %s is no age. Write a whole number up to %s, or a band such as 20-24 or 85+. If a spreadsheet has made a date of a band, type it again as text."
-            .formatted(
-                table.place(line.number()),
-                TextFormat.quote(cell),
-                TextFormat.count(LifeReader.OLDEST)));
+            .formatted(table.place(line.number()), TextFormat.quote(cell), oldest));
   }
 
   /** Names the columns that tell the tables apart, which are those that vary little with age. */

@@ -14,10 +14,14 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
-/** Reads one Markov chain under {@code risk}. */
-final class ChainReader {
-  static final int MOST_STATES = 25;
-  static final String NONE = "none";
+/**
+ * Reads one Markov chain under {@code risk}.
+ *
+ * @param ages whether households have a life
+ */
+record ChainReader(Section section, boolean ages) {
+  private static final int MOST_STATES = 25;
+  private static final String NONE = "none";
 
   /**
    * The share by which a chain's own deviation, or the distance of its persistence from 1 or −1,
@@ -25,10 +29,8 @@ final class ChainReader {
    */
   private static final double NEAR = 0.2;
 
-  private ChainReader() {}
-
   /** The shock to productivity, unless it has only one value. */
-  static Optional<Chain> productivity(Section section, boolean ages) {
+  Optional<Chain> productivity() {
     String kind =
         section.choice("kind", "rouwenhorst", List.of("rouwenhorst", "tauchen", "chain", NONE));
     if (kind.equals(NONE)) {
@@ -37,8 +39,8 @@ final class ChainReader {
     }
     Chain chain =
         kind.equals("chain")
-            ? given(section, Column.PRODUCTIVITY_SHOCK, Bounds.closed(0, 1e9), ages)
-            : autoregressive(section, kind);
+            ? given(Column.PRODUCTIVITY_SHOCK, Bounds.closed(0, 1e9))
+            : autoregressive(kind.equals("tauchen"));
     if (!(chain.mean() > 1e-9 * chain.values()[chain.values().length - 1])) {
       throw section.problem(
           "values",
@@ -59,37 +61,37 @@ final class ChainReader {
   }
 
   /** The discount factor's chain. */
-  static Optional<Chain> discount(Section section, boolean ages) {
+  Optional<Chain> discount() {
     if (section.choice("kind", "chain", List.of("chain", NONE)).equals(NONE)) {
       section.finish();
       return Optional.empty();
     }
-    return Optional.of(given(section, Column.DISCOUNT, TraitsReader.discounts(ages), ages));
+    return Optional.of(given(Column.DISCOUNT, TraitsReader.discounts(ages)));
   }
 
-  private static Chain autoregressive(Section section, String kind) {
+  private Chain autoregressive(boolean tauchen) {
     double persistence = section.number("persistence", 0.9, Bounds.open(-1, 1));
     double deviation = section.number("deviation", 0.4, Bounds.closed(0, 3));
     int states = section.size("states", 7, 1, MOST_STATES);
     // With so small a deviation the states would be practically equal, so one state is used.
     int count = deviation < 1e-9 ? 1 : states;
+    double width = tauchen ? section.number("width", 3, Bounds.closed(0.1, 10)) : 0;
     Autoregression process =
-        kind.equals("tauchen")
-            ? Autoregression.tauchen(
-                persistence, count, section.number("width", 3, Bounds.closed(0.1, 10)))
+        tauchen
+            ? Autoregression.tauchen(persistence, count, width)
             : Autoregression.rouwenhorst(persistence, count);
     section.finish();
     if (!MarkovChain.settlesOneWay(process.matrix())) {
       throw section.problem(
           "persistence",
           "is so near 1 or -1 that the chain has no single stationary distribution. Bring it nearer to 0"
-              + (kind.equals("tauchen") ? ", or use more states or kind = rouwenhorst" : ""));
+              + (tauchen ? ", or use more states or kind = rouwenhorst" : ""));
     }
     double[] values =
         DoubleStream.of(process.states()).map(state -> Portable.exp(deviation * state)).toArray();
     Chain chain = Chain.of(Column.PRODUCTIVITY_SHOCK, values, process.matrix());
-    if (count > 1 && kind.equals("tauchen") && !near(chain, persistence, deviation)) {
-      refuseMiss(section, chain, persistence, deviation);
+    if (count > 1 && tauchen && !near(chain, persistence, deviation)) {
+      refuseMiss(chain, persistence, deviation);
     }
     return chain;
   }
@@ -103,8 +105,7 @@ final class ChainReader {
    * Refuses a Tauchen chain that is far from the process that it stands for. One that an older
    * release stored must still open, and gets a warning.
    */
-  private static void refuseMiss(
-      Section section, Chain chain, double persistence, double deviation) {
+  private void refuseMiss(Chain chain, double persistence, double deviation) {
     String changed =
         Stream.of("persistence", "states", "width", "deviation")
             .filter(key -> section.has(key) && !section.fromPreset(key))
@@ -133,7 +134,7 @@ final class ChainReader {
   }
 
   /** A chain whose values and matrix are written out. */
-  private static Chain given(Section section, Column column, Bounds bounds, boolean ages) {
+  private Chain given(Column column, Bounds bounds) {
     section.expectOnly("values", "transition", "start");
     double[] values = section.numbers("values", bounds);
     if (values.length == 0 || values.length > MOST_STATES) {
@@ -150,7 +151,7 @@ final class ChainReader {
       }
     }
     double[][] matrix = section.matrix("transition", Bounds.closed(0, 1));
-    checkRows(section, matrix, values.length);
+    checkRows(matrix, values.length);
     if (!MarkovChain.settlesOneWay(matrix)) {
       throw section.problem(
           "transition",
@@ -161,12 +162,12 @@ final class ChainReader {
           "start",
           "gives the chances of the newborn, and households do not age. Remove it, or set life");
     }
-    double[] start = ages && section.has("start") ? start(section, values.length) : new double[0];
+    double[] start = ages && section.has("start") ? start(values.length) : new double[0];
     return Chain.of(column, values, matrix, start);
   }
 
   /** The chance of each value at birth. */
-  private static double[] start(Section section, int states) {
+  private double[] start(int states) {
     double[] chances = section.numbers("start", Bounds.closed(0, 1));
     if (chances.length != states) {
       throw section.problem(
@@ -185,7 +186,7 @@ final class ChainReader {
    * Checks that the matrix is square and that each row adds to about 1, and rescales each row to
    * remove the rounding error.
    */
-  private static void checkRows(Section section, double[][] matrix, int states) {
+  private void checkRows(double[][] matrix, int states) {
     String square =
         ", and %s has %s. Give it one row and one column for each value"
             .formatted(section.name("values"), TextFormat.count(states, "value"));

@@ -2,6 +2,7 @@ package dev.oikos.input.scenario;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigObject;
 import dev.oikos.runtime.cluster.ClusterFile;
 import dev.oikos.runtime.cluster.Tls;
 import dev.oikos.util.io.Bounds;
@@ -15,8 +16,10 @@ public final class ClusterFileReader {
   private ClusterFileReader() {}
 
   public static ClusterFile read(Path file) {
-    Section root =
-        SectionContext.apart(Hocon.read(file), Map.of(file.toString(), LayerSource.of(file)));
+    ConfigObject content = Hocon.read(file);
+    SectionContext context = new SectionContext();
+    context.origins.put(file.toString(), LayerSource.of(file, content.toConfig()));
+    Section root = context.top(content);
     root.count("format", 1, 1, 1);
     Optional<String> bindHost = Optional.of("bind-host").filter(root::has).map(root::text);
     long silence = Math.round(1000 * root.number("silence-seconds", 3, Bounds.closed(1, 3600)));
@@ -25,9 +28,7 @@ public final class ClusterFileReader {
     root.finish();
     Config tuning =
         ConfigFactory.parseMap(
-            Map.of(
-                ClusterFile.SILENCE, silence + "ms",
-                ClusterFile.SETTLING, settling + "ms"));
+            Map.of(ClusterFile.SILENCE, silence + "ms", ClusterFile.SETTLING, settling + "ms"));
     return new ClusterFile(bindHost, secured ? keys(root.section("tls")) : null, tuning);
   }
 

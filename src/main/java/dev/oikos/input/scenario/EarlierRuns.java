@@ -3,12 +3,11 @@ package dev.oikos.input.scenario;
 import dev.oikos.error.BadInputException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
  * What the runs that a sweep or a calibration has begun ask of its later ones: that they draw
@@ -29,27 +28,21 @@ public record EarlierRuns(boolean independent, boolean visited) {
    */
   public static EarlierRuns in(Path folder, String scenario) {
     String[] runs = Objects.requireNonNullElse(folder.toFile().list(), new String[0]);
-    return Stream.of(runs)
-        .sorted()
-        .map(run -> folder.resolve(run).resolve(scenario))
-        .filter(Files::isRegularFile)
-        .flatMap(file -> read(file).stream())
-        .findFirst()
-        .orElse(NONE);
-  }
-
-  private static Optional<EarlierRuns> read(Path file) {
-    try {
-      Layers stored = new Layers(file.toString(), List.of(), Map.of());
-      Section simulation = stored.root(new ScenarioText()).section("simulation");
-      return Optional.of(
-          new EarlierRuns(
-              simulation.is("draws", "independent"),
-              stored.implied().contains(ScenarioFormat.STATES)));
-    } catch (BadInputException damaged) {
-      // Whatever would use this run reports it.
-      return Optional.empty();
+    Arrays.sort(runs);
+    for (String run : runs) {
+      Path file = folder.resolve(run).resolve(scenario);
+      try {
+        if (Files.isRegularFile(file)) {
+          Layers stored = new Layers(file.toString(), List.of(), Map.of());
+          Section simulation = stored.context.aside(stored.given()).section("simulation");
+          boolean visited = stored.implied().contains(ScenarioFormat.STATES);
+          return new EarlierRuns(simulation.is("draws", "independent"), visited);
+        }
+      } catch (BadInputException damaged) {
+        // Whatever would use this run reports it.
+      }
     }
+    return NONE;
   }
 
   /** The values that stand in for defaults, by their keys. */

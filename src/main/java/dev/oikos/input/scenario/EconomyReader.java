@@ -14,6 +14,7 @@ import dev.oikos.economy.SteadyState;
 import dev.oikos.economy.Technology;
 import dev.oikos.economy.TypeSpec;
 import dev.oikos.economy.plugin.GuardedFirm;
+import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.input.catalogue.Role;
 import dev.oikos.model.TransitionMatrix;
 import dev.oikos.solving.exact.CarriedDebt;
@@ -42,7 +43,7 @@ final class EconomyReader {
    * @param paper whether training has the paper's profile
    */
   static Economy economy(
-      Section root, PluginReader plugins, LifeReader lives, Set<String> reformed, boolean paper) {
+      Section root, Catalogue catalogue, LifeReader lives, Set<String> reformed, boolean paper) {
     boolean ages = lives.common() != null;
     Section section = root.section("economy");
     section.number(CobbDouglas.SHARE, 0.36, Bounds.open(0, 1));
@@ -57,20 +58,16 @@ final class EconomyReader {
     List<IndividualProcess> processes = new ArrayList<>();
     Labour labour = labour(section.section("labour"), technology, processes);
     PluginReader.Configured<Firm> firm =
-        plugins.read(
-            Role.FIRM,
-            "cobb-douglas",
-            section.section("firm"),
-            Map.of(CobbDouglas.SHARE, section),
-            any -> 0);
+        new PluginReader(section.section("firm"), Map.of(CobbDouglas.SHARE, section))
+            .read(catalogue, Role.FIRM, "cobb-douglas");
     return new Economy(
         GuardedFirm.of(firm.spec(), firm.plugin()),
-        GovernmentReader.read(root.section("government"), plugins, ages, reformed),
+        GovernmentReader.read(root.section("government"), catalogue, ages, reformed),
         Budget.of(depreciation, floor, limit),
         technology,
         labour,
         List.copyOf(processes),
-        lives.growth());
+        lives.growth);
   }
 
   /** The floor on ĉ. Only the paper's profile has one by default. */
@@ -91,7 +88,7 @@ final class EconomyReader {
   static void checkLimit(
       Section section, Model model, PopulationReader population, SteadyState steady, long known) {
     double limit = model.economy().budget().borrowingLimit();
-    LowestIncome lowest = LowestIncome.of(model, population.surveys(), steady);
+    LowestIncome lowest = LowestIncome.of(model, population.surveys, steady);
     // Risk only lowers the return, so a limit that is carried without it needs no solving.
     if (limit == 0 || limit < lowest.mostDebt()) {
       return;
@@ -105,7 +102,7 @@ final class EconomyReader {
           "lets households run up debts, and the lowest income%s is %s. Set it to 0, or give everyone some income: economy.labour.benefit for the unemployed, %sand productivities above 0"
               .formatted(whose, TextFormat.rounded(lowest.income(), 3), whom));
     }
-    CarriedDebt debt = new CarriedDebt(model, population.surveys(), population.steady());
+    CarriedDebt debt = new CarriedDebt(model, population.surveys, population.steady);
     if (!debt.carried(known)) {
       String most = TextFormat.rounded(0.995 * debt.most(known, lowest.mostDebt()), 3);
       throw section.problem(
@@ -140,18 +137,17 @@ final class EconomyReader {
   private static Labour labour(
       Section section, Technology technology, List<IndividualProcess> processes) {
     String kind = section.choice("kind", "chosen", List.of("chosen", "employment", "fixed"));
-    if (!kind.equals("employment")) {
-      Labour labour =
-          kind.equals("chosen")
-              ? new Labour.Chosen()
-              : new Labour.Given(section.number("hours", 1, Bounds.positive(1e6)), 0);
+    if (kind.equals("chosen")) {
       section.finish();
-      return labour;
+      return new Labour.Chosen();
     }
-    Labour.Given given =
-        new Labour.Given(
-            section.number("hours", 1.11, Bounds.positive(1e6)),
-            section.number("benefit", 0, Bounds.closed(0, 1e6)));
+    boolean risky = kind.equals("employment");
+    double hours = section.number("hours", risky ? 1.11 : 1, Bounds.positive(1e6));
+    if (!risky) {
+      section.finish();
+      return new Labour.Given(hours, 0);
+    }
+    double benefit = section.number("benefit", 0, Bounds.closed(0, 1e6));
     Employment.ByState unemployment =
         byState(section, UNEMPLOYMENT, technology, 0.04, 0.1, new Bounds(0, true, 1, false));
     Employment.ByState spell =
@@ -165,15 +161,13 @@ final class EconomyReader {
           "differs between good and bad times, which only economy.technology.kind = two-state has. For job risk without them, give one rate and one spell, as in --set economy.labour.unemployment=0.07 --set economy.labour.spell=2");
     }
     // Times that differ in nothing are one and the same, and a change between them costs no jobs.
+    boolean distinct = differ || technology.spread() > 0;
     boolean follows =
-        times
-            && (differ
-                || technology.spread() > 0
-                || ScenarioFormat.keepsFormat2(section, "kind", UNEMPLOYMENT, SPELL));
-    Employment jobs = new Employment(given.hours(), unemployment, spell, follows);
+        times && (distinct || ScenarioFormat.keepsFormat2(section, "kind", UNEMPLOYMENT, SPELL));
+    Employment jobs = new Employment(hours, unemployment, spell, follows);
     checkRisks(section, jobs);
     processes.add(jobs);
-    return given;
+    return new Labour.Given(hours, benefit);
   }
 
   /**
@@ -187,11 +181,10 @@ final class EconomyReader {
       return new Employment.ByState(both, both);
     }
     Section section = labour.section(key);
-    Employment.ByState values =
-        new Employment.ByState(
-            section.number("good", good, bounds), section.number("bad", bad, bounds));
+    double inGood = section.number("good", good, bounds);
+    double inBad = section.number("bad", bad, bounds);
     section.finish();
-    return values;
+    return new Employment.ByState(inGood, inBad);
   }
 
   private static void checkRisks(Section section, Employment jobs) {
@@ -236,8 +229,7 @@ final class EconomyReader {
     if (labour != TypeSpec.DRAWN && labour != 0 && labour != given.hours()) {
       throw section.problem(
           "initial-labour",
-          "must be 0 (unemployed) or economy.labour.hours (employed). Set it to null for jobs to be"
-              + " drawn at the unemployment rate");
+          "must be 0 (unemployed) or economy.labour.hours (employed). Set it to null for jobs to be drawn at the unemployment rate");
     }
     return labour;
   }

@@ -28,11 +28,11 @@ final class EventsReader {
   private static final int MOST_EVENTS = 1000;
   private static final long LAST_PERIOD = 1_000_000_000_000L;
 
+  final List<Event> events;
   private final List<String> types;
   private final Treasury government;
   private final Section economy;
   private final List<Section> sections;
-  private final List<Event> events;
 
   /** What an event does, without its dates. */
   private record Change(int type, String target, Event.Operation operation, double value) {}
@@ -73,10 +73,6 @@ final class EventsReader {
     }
   }
 
-  List<Event> all() {
-    return events;
-  }
-
   private Event read(Section section, long periods) {
     section.expectOnly("period", "until", "announced", "type", "scale", "by", "set", "to");
     boolean reform = section.has("set") || (section.has("to") && !section.has("scale"));
@@ -90,20 +86,14 @@ final class EventsReader {
       throw section.problem(
           "announced", "is after the event. Make it at most its period (" + period + ")");
     }
-    Change change = reform ? setting(section) : scaling(section);
+    Change does = reform ? setting(section) : scaling(section);
     if (period >= periods) {
       throw section.problem(
           "period", "is never reached. Make it less than simulation.periods (" + periods + ")");
     }
+    long end = does.operation == Event.Operation.SCALE_ONCE ? period + 1 : until;
     return new Event(
-        period,
-        change.operation == Event.Operation.SCALE_ONCE ? period + 1 : until,
-        announced,
-        foreseen,
-        change.type,
-        change.target,
-        change.operation,
-        change.value);
+        period, end, announced, foreseen, does.type, does.target, does.operation, does.value);
   }
 
   private Change scaling(Section section) {
@@ -159,7 +149,7 @@ final class EventsReader {
     for (int i = 0; i < events.size(); i++) {
       if (events.get(i).target().equals(FiscalInstrument.PENSION.key())) {
         Rates reformed = FiscalInstrument.PENSION.set(government.rates(), events.get(i).value());
-        population.steadyStates().checkPension(reformed, blame(i));
+        population.steadyStates.checkPension(reformed, blame(i));
       }
     }
     Rates last = new Regimes(model).rates(EventTime.at(LAST_PERIOD));
@@ -172,8 +162,8 @@ final class EventsReader {
             .filter(i -> events.get(i).sets() && events.get(i).until() == Event.FOR_EVER)
             .max(Comparator.comparing(events::get, Event.PRECEDENCE).thenComparing(i -> i))
             .orElseThrow();
-    SteadyState steady = population.steadyStates().under(last);
-    population.steadyStates().checkDebt(last, steady, blame(latest));
+    SteadyState steady = population.steadyStates.under(last);
+    population.steadyStates.checkDebt(last, steady, blame(latest));
     GovernmentReader.check(model, population, last, steady, blame(latest));
     EconomyReader.checkLimit(economy, model, population, steady, LAST_PERIOD);
   }

@@ -9,6 +9,7 @@ import dev.oikos.economy.Model;
 import dev.oikos.economy.SteadyState;
 import dev.oikos.economy.Treasury;
 import dev.oikos.error.BadInputException;
+import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.input.catalogue.Role;
 import dev.oikos.util.io.Bounds;
 import dev.oikos.util.io.TextFormat;
@@ -34,7 +35,7 @@ final class GovernmentReader {
    * @param ages whether households have a life
    * @param reformed the keys that events set
    */
-  static Treasury read(Section section, PluginReader plugins, boolean ages, Set<String> reformed) {
+  static Treasury read(Section section, Catalogue catalogue, boolean ages, Set<String> reformed) {
     Treasury.Balance balance = section.choice("balance", Treasury.Balance.TRANSFER);
     section.refuse(
         "transfer",
@@ -53,7 +54,7 @@ final class GovernmentReader {
       }
     }
     PluginReader.Configured<Government> read =
-        plugins.read(Role.GOVERNMENT, "constant", section, Map.of(), Government::memory);
+        new PluginReader(section, Map.of()).read(catalogue, Role.GOVERNMENT, "constant");
 
     // A plug-in's parameter comes before a rate of its name that only some economies have.
     Predicate<String> given = key -> section.has(key) && !read.spec().has(key);
@@ -74,13 +75,9 @@ final class GovernmentReader {
         rates.containsKey(FiscalInstrument.DEBT) && !read.spec().has(SPEED)
             ? section.number(SPEED, 0.1, Bounds.closed(0, 1))
             : 0.1;
-    return new Treasury(
-        read.spec(),
-        FiscalInstrument.rates(each -> rates.getOrDefault(each, 0.0)),
-        balance,
-        List.copyOf(rates.keySet()),
-        speed,
-        read.plugin());
+    Rates all = FiscalInstrument.rates(each -> rates.getOrDefault(each, 0.0));
+    List<FiscalInstrument> instruments = List.copyOf(rates.keySet());
+    return new Treasury(read.spec(), all, balance, instruments, speed, read.plugin());
   }
 
   /** Refuses the key that sets rates which a government cannot keep for ever. */
@@ -116,7 +113,7 @@ final class GovernmentReader {
     }
     Rates debtless = FiscalInstrument.DEBT.set(rates, 0);
     if (rates.debt() == 0
-        || beyondTaxes(model, population, debtless, population.steadyStates().under(debtless))
+        || beyondTaxes(model, population, debtless, population.steadyStates.under(debtless))
             .isPresent()) {
       throw blame.on(FiscalInstrument.SPENDING, why.get());
     }
@@ -136,15 +133,13 @@ final class GovernmentReader {
     Accounts accounts = steady.prices().accounts();
     if (model.economy().government().failed(accounts) || !(steady.consumption() > 0)) {
       double room = rates.spending() + steady.consumption() / steady.output();
-      String limit =
-          room > 0 && room < rates.spending()
-              ? " to well below " + TextFormat.rounded(room, 2)
-              : "";
+      boolean helps = room > 0 && room < rates.spending();
+      String limit = helps ? " to well below " + TextFormat.rounded(room, 2) : "";
       return Optional.of(
           "spending of %s of output that no tax can pay for in the steady state. Lower government.spending%s, or raise government.capital-tax"
               .formatted(TextFormat.brief(rates.spending()), limit));
     }
-    LowestIncome lowest = LowestIncome.beforeRetirement(model, population.surveys(), steady);
+    LowestIncome lowest = LowestIncome.beforeRetirement(model, population.surveys, steady);
     if (accounts.transfer() < 0 && lowest.income() <= 0) {
       String tax = TextFormat.rounded(-accounts.transfer(), 3);
       return Optional.of(

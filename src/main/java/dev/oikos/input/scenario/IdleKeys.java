@@ -25,7 +25,11 @@ record IdleKeys(Layers layers, ScenarioText printed, UnusedParts unused, Rereadi
   /** A scenario may have 100,000 types, so only so many keys are tried with another value. */
   private static final int MOST_TRIED = 200;
 
-  private record Key(List<String> path, ConfigValue value) {}
+  private record Key(List<String> path, ConfigValue value, LayerSource source) {
+    boolean isOption() {
+      return source.kind() == LayerSource.Kind.OPTION;
+    }
+  }
 
   List<String> warnings() {
     List<String> warnings = new ArrayList<>();
@@ -38,9 +42,9 @@ record IdleKeys(Layers layers, ScenarioText printed, UnusedParts unused, Rereadi
             Optional.of(
                 "the model is the same with another value: other keys, or each type's own, take its place");
       }
-      LayerSource source = layers.source(key.value);
+
       // An option goes unnamed, since --set, --vary and --free all arrive here as the same.
-      String place = isOption(key) ? "" : source.place(key.value.origin().lineNumber());
+      String place = key.isOption() ? "" : key.source.place(key.value.origin().lineNumber());
       why.ifPresent(reason -> warnings.add(place + name + " has no effect, since " + reason + "."));
     }
     int untold = warnings.size() - MOST_WARNINGS;
@@ -52,22 +56,18 @@ record IdleKeys(Layers layers, ScenarioText printed, UnusedParts unused, Rereadi
     return warnings;
   }
 
-  private boolean isOption(Key key) {
-    return layers.source(key.value).medium() == LayerSource.Medium.OPTION;
-  }
-
   /** The keys that the user chose and that were read, beginning with those from options. */
   private List<Key> chosen() {
     return leaves(List.of(), layers.given().root())
         .filter(key -> key.path.get(0).equals("events") || !printed.value(key.path).isEmpty())
-        .filter(key -> layers.author(key.value).chose(key.path, key.value, printed))
+        .filter(key -> key.source.chose(key.path, key.value, printed))
         .sorted(
-            Comparator.comparing((Key key) -> !isOption(key))
+            Comparator.comparing((Key key) -> !key.isOption())
                 .thenComparing(key -> key.path.toString()))
         .toList();
   }
 
-  private static Stream<Key> leaves(List<String> path, ConfigValue value) {
+  private Stream<Key> leaves(List<String> path, ConfigValue value) {
     if (value instanceof ConfigObject section) {
       return section.entrySet().stream()
           .flatMap(each -> leaves(Section.extend(path, each.getKey()), each.getValue()));
@@ -79,6 +79,6 @@ record IdleKeys(Layers layers, ScenarioText printed, UnusedParts unused, Rereadi
     }
     return value.valueType() == ConfigValueType.NULL
         ? Stream.empty()
-        : Stream.of(new Key(path, value));
+        : Stream.of(new Key(path, value, layers.context.source(value.origin())));
   }
 }

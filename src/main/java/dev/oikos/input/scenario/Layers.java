@@ -14,16 +14,17 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Merges a scenario with those that it extends, and then with the overrides from the command line.
@@ -38,10 +39,9 @@ final class Layers {
       Pattern.compile(
           "((?:population\\..*types\\..+\\.)?life\\.)(mortality|earnings|file)(?:\\..*)?");
 
+  final SectionContext context = new SectionContext();
+  final List<KeyOverride.AddedType> addedTypes = new ArrayList<>();
   private Config merged = ConfigFactory.empty();
-
-  private final SectionContext context;
-  private final List<KeyOverride.AddedType> addedTypes = new ArrayList<>();
 
   /**
    * Reads and merges the layers.
@@ -49,13 +49,7 @@ final class Layers {
    * @param defaults values that hold as if a file's format implied them
    */
   Layers(String source, List<KeyOverride> overrides, Map<String, String> defaults) {
-    context =
-        new SectionContext(
-            new HashSet<>(),
-            new HashMap<>(defaults),
-            new HashMap<>(),
-            new ArrayList<>(),
-            new HashSet<>());
+    context.implied.putAll(defaults);
     load(source, Path.of(""), "", new ArrayList<>());
     Config top = ConfigFactory.empty();
     Map<String, KeyOverride> items = new LinkedHashMap<>();
@@ -85,9 +79,13 @@ final class Layers {
         addedTypes.add(new KeyOverride.AddedType(by, name, TextFormat.nearest(name, known)));
       }
     }
-    addedTypes.forEach(type -> context.notes().add(type.message()));
+    addedTypes.forEach(type -> context.warnings.add(type.message()));
     add(top, false);
-    items.forEach(this::setItem);
+    for (Map.Entry<String, KeyOverride> item : items.entrySet()) {
+      ConfigValue value = requireNonNull(parse("item", item.getValue()).root().get("item"));
+      String place = origin(item.getValue()).place(-1);
+      merged = ListItems.with(merged.root(), item.getKey(), value, place).toConfig();
+    }
   }
 
   /** Alone, one age's value would hold at every age, in place of a file's or the common ones. */
@@ -100,68 +98,39 @@ final class Layers {
     }
   }
 
-  private void setItem(String key, KeyOverride override) {
-    ConfigValue value = requireNonNull(parse("item", override).root().get("item"));
-    merged = ListItems.with(merged.root(), key, value, origin(override).place(-1)).toConfig();
-  }
-
-  List<KeyOverride.AddedType> addedTypes() {
-    return List.copyOf(addedTypes);
-  }
-
   private static Set<String> types(Config layer) {
     Set<String> names = new TreeSet<>();
-    if (layer.root().get("population") instanceof ConfigObject population
-        && population.get("types") instanceof ConfigObject types) {
-      types.keySet().stream()
-          .filter(name -> types.get(name) instanceof ConfigObject)
-          .forEach(names::add);
+    if (ListItems.get(layer.root(), "population.types") instanceof ConfigObject types) {
+      names.addAll(types.keySet());
+      names.removeIf(name -> !(types.get(name) instanceof ConfigObject));
     }
     return names;
-  }
-
-  /** The format in which the scenario can be written, once all of it has been read. */
-  int format() {
-    return context.ofFormat2().isEmpty() ? ScenarioFormat.CURRENT : 2;
   }
 
   Config given() {
     return merged;
   }
 
+  /** The path of the section that holds each type's own. */
+  List<String> homeOfTypes() {
+    return merged.hasPath("population.file")
+        ? List.of("population", "file", "types")
+        : List.of("population", "types");
+  }
+
   /** The keys whose implied values hold, because nothing sets them. */
   Set<String> implied() {
-    return context.implied().keySet().stream()
-        .filter(key -> !merged.hasPath(key))
-        .collect(Collectors.toSet());
-  }
-
-  Section root(ScenarioText printed) {
-    return context.top(merged.root(), printed);
-  }
-
-  /** A section whose reading leaves no trace in the scenario's printout or its warnings. */
-  Section aside(ConfigObject object) {
-    return context.aside().top(object, new ScenarioText());
-  }
-
-  /** The file, preset or option that gave a value. */
-  LayerSource source(ConfigValue value) {
-    return context.source(value.origin());
-  }
-
-  Authorship author(ConfigValue value) {
-    return source(value).author();
+    Stream<String> keys = context.implied.keySet().stream();
+    return keys.filter(key -> !merged.hasPath(key)).collect(Collectors.toSet());
   }
 
   private void load(String source, Path folder, String asker, List<Path> chain) {
     ConfigObject object;
     LayerSource origin;
-    Authorship author = Authorship.OIKOS;
-    if (Presets.NAMES.contains(source)) {
-      origin = new LayerSource(LayerSource.Medium.PRESET, "preset " + source);
-      object = Hocon.parse(Presets.text(source), origin.label());
 
+    if (Presets.NAMES.contains(source)) {
+      origin = new LayerSource(LayerSource.Kind.PRESET, "preset " + source);
+      object = Hocon.parse(Presets.text(source), origin.label());
     } else {
       Path file = locate(source, folder, asker);
       Path whole = file.toAbsolutePath().normalize();
@@ -174,14 +143,11 @@ final class Layers {
       if (object.isEmpty()) {
         throw new BadInputException(file + " holds no settings. Begin with a line: extends = ks");
       }
-      origin = LayerSource.of(file);
-      author = Authorship.of(file, object.toConfig());
+      origin = LayerSource.of(file, object.toConfig());
     }
-    context.origins().put(origin.label(), origin);
-    Section head = context.top(object, new ScenarioText());
-    context.implied().putAll(ScenarioFormat.upgrade(head, object.toConfig(), chain.size() > 1));
-    origin = origin.writtenBy(author, ScenarioFormat.storedEarlier(head));
-    context.origins().put(origin.label(), origin);
+    context.origins.put(origin.label(), origin);
+    Section head = context.top(object);
+    context.implied.putAll(ScenarioFormat.upgrade(head, object.toConfig(), chain.size() > 1));
 
     if (head.has("extends")) {
       load(head.text("extends"), origin.folder(), head.place("extends"), chain);
@@ -215,7 +181,7 @@ final class Layers {
   }
 
   private static LayerSource origin(KeyOverride override) {
-    return new LayerSource(LayerSource.Medium.OPTION, override.cited() ? override.option() : "");
+    return new LayerSource(LayerSource.Kind.OPTION, override.cited() ? override.option() : "");
   }
 
   /** The override's value, under the given key. */
@@ -224,7 +190,7 @@ final class Layers {
     // Anything but a list, an object or quoted text is taken as it is, so paths need no quotes.
     boolean structured = value.matches("(?s)[\\[{\"].*|null");
     String text = key + " = " + (structured ? value : ConfigUtil.quoteString(value));
-    context.origins().put(override.option(), origin(override));
+    context.origins.put(override.option(), origin(override));
     return Hocon.parse(text, override.option()).toConfig();
   }
 
@@ -266,17 +232,15 @@ final class Layers {
   }
 
   private void noteSwitches(ConfigObject old, ConfigObject layer, List<String> path) {
-    boolean switched =
-        SWITCHES.stream()
-            .anyMatch(
-                key -> layer.containsKey(key) && !Objects.equals(layer.get(key), old.get(key)));
+    Predicate<String> changed = key -> !Objects.equals(layer.get(key), old.get(key));
+    boolean switched = SWITCHES.stream().filter(layer::containsKey).anyMatch(changed);
     for (Map.Entry<String, ConfigValue> entry : old.entrySet()) {
       List<String> child = Section.extend(path, entry.getKey());
       ConfigValue given = layer.get(entry.getKey());
       if (given != null) {
-        context.droppable().remove(ConfigUtil.joinPath(child));
+        context.droppable.remove(ConfigUtil.joinPath(child));
       } else if (switched) {
-        context.droppable().add(ConfigUtil.joinPath(child));
+        context.droppable.add(ConfigUtil.joinPath(child));
       }
       if (entry.getValue() instanceof ConfigObject inner && given instanceof ConfigObject over) {
         noteSwitches(inner, over, child);

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
@@ -28,9 +29,9 @@ final class LifeReader {
   /** How many times the common earnings a type's own may be, before they look like other units. */
   private static final double WIDEST_GAP = 10;
 
-  private static final List<AgeColumn> BY_AGE = List.of(AgeColumn.MORTALITY, AgeColumn.EARNINGS);
+  /** n; 0 if households do not age. */
+  final double growth;
 
-  private final double growth;
   private final Section root;
   private final @Nullable WrittenLife common;
 
@@ -45,12 +46,7 @@ final class LifeReader {
    * @param pay the mean of its earnings, in the units in which they are written
    */
   private record WrittenLife(
-      int first,
-      int last,
-      int retirement,
-      Map<AgeColumn, NavigableMap<Integer, Double>> profiles,
-      double pay,
-      Life life) {
+      Map<AgeColumn, NavigableMap<Integer, Double>> profiles, double pay, Life life) {
     Map<Integer, Double> earnings() {
       return profiles.getOrDefault(AgeColumn.EARNINGS, Collections.emptyNavigableMap());
     }
@@ -64,15 +60,9 @@ final class LifeReader {
       return;
     }
     Section section = root.section(KEY);
-
     growth = section.number("growth", 0, Bounds.closed(0, 100));
     section.expect(SAME_MONEY);
     common = read(section, null);
-  }
-
-  /** n; 0 if households do not age. */
-  double growth() {
-    return growth;
   }
 
   /** Null if households do not age. */
@@ -145,13 +135,11 @@ final class LifeReader {
     for (Section type : types) {
       double gap = written(type).pay / all.pay;
       if (gap > WIDEST_GAP || gap < 1 / WIDEST_GAP) {
+        String own = TextFormat.readable(written(type).pay, 3);
         throw type.problem(
             KEY,
             "has mean earnings of %s, and other types inherit earnings of %s. Give all in the same money. If they are, set life.%s = true; if each gives only a shape, set it to false"
-                .formatted(
-                    TextFormat.readable(written(type).pay, 3),
-                    TextFormat.readable(all.pay, 3),
-                    SAME_MONEY));
+                .formatted(own, TextFormat.readable(all.pay, 3), SAME_MONEY));
       }
     }
   }
@@ -159,10 +147,10 @@ final class LifeReader {
   private WrittenLife read(Section section, @Nullable WrittenLife inherited) {
     section.expect("first-age", "last-age", "retirement", "mortality", "earnings");
     section.expectOnly(FILE, "sheet", "encoding", AgeTable.KEY);
-    boolean all = inherited == null;
-    int first = age(section, "first-age", inherited == null ? 20 : inherited.first, all);
-    int last = age(section, "last-age", inherited == null ? 99 : inherited.last, all);
-    int retirement = age(section, "retirement", inherited == null ? 65 : inherited.retirement, all);
+    Optional<Life> usual = Optional.ofNullable(inherited).map(WrittenLife::life);
+    int first = age(section, "first-age", usual.map(Life::firstAge), 20);
+    int last = age(section, "last-age", usual.map(Life::lastAge), 99);
+    int retirement = age(section, "retirement", usual.map(Life::retirement), 65);
     String start = section.name("first-age") + ", which is " + first;
     if (last <= first) {
       throw section.problem(
@@ -184,14 +172,11 @@ final class LifeReader {
       int to = each == AgeColumn.EARNINGS ? Math.min(last, retirement - 1) : last;
       refuseOutside(section, each, profiles.get(each), first, to);
     }
-    Life life =
-        Life.of(
-            first,
-            last,
-            retirement,
-            growth,
-            profiles.getOrDefault(AgeColumn.MORTALITY, new TreeMap<>(Map.of(0, 0.0))),
-            profiles.getOrDefault(AgeColumn.EARNINGS, new TreeMap<>(Map.of(0, 1.0))));
+    NavigableMap<Integer, Double> mortality =
+        profiles.getOrDefault(AgeColumn.MORTALITY, new TreeMap<>(Map.of(0, 0.0)));
+    NavigableMap<Integer, Double> earnings =
+        profiles.getOrDefault(AgeColumn.EARNINGS, new TreeMap<>(Map.of(0, 1.0)));
+    Life life = Life.of(first, last, retirement, growth, mortality, earnings);
     if (life.survival(first) == 0) {
       throw section.problem(
           source(section, "mortality"),
@@ -206,7 +191,7 @@ final class LifeReader {
     String end = TextFormat.places(life.expectancy(), 1);
     String expectancy = "Life expectancy at age %s is %s more periods, to age %s.";
     section.printed().comment(expectancy.formatted(first, left, end));
-    return new WrittenLife(first, last, retirement, profiles, life.meanEarnings(), life.scaled());
+    return new WrittenLife(profiles, life.meanEarnings(), life.scaled());
   }
 
   /** The profiles by age: those inherited, then those of the file, then those written out. */
@@ -217,12 +202,13 @@ final class LifeReader {
       profiles.putAll(inherited.profiles);
     }
     if (section.has(FILE)) {
-      List<AgeColumn> wanted = BY_AGE.stream().filter(each -> !section.has(each.key())).toList();
+      List<AgeColumn> wanted =
+          AgeColumn.PROFILES.stream().filter(each -> !section.has(each.key())).toList();
       profiles.putAll(new AgeTable(section, wanted, inherited != null).profiles(last));
     } else if (section.has(AgeTable.KEY)) {
       throw section.problem(AgeTable.KEY, "says how to read a file. Set " + section.name(FILE));
     }
-    for (AgeColumn each : BY_AGE) {
+    for (AgeColumn each : AgeColumn.PROFILES) {
       if (section.has(each.key())) {
         profiles.put(each, profile(section, each));
       }
@@ -257,8 +243,9 @@ final class LifeReader {
   }
 
   /** A type's own age is printed only if it is set, so that it still follows the common one. */
-  private static int age(Section section, String key, int fallback, boolean always) {
-    return always || section.has(key) ? section.size(key, fallback, 0, OLDEST) : fallback;
+  private static int age(Section section, String key, Optional<Integer> common, int usual) {
+    int fallback = common.orElse(usual);
+    return common.isEmpty() || section.has(key) ? section.size(key, fallback, 0, OLDEST) : fallback;
   }
 
   private static NavigableMap<Integer, Double> profile(Section life, AgeColumn profile) {

@@ -60,9 +60,7 @@ final class LinkFileReader {
     TableKeys opening = TableKeys.read(section, "path", file);
     UserTable.Reading reading = header ? UserTable.Reading.USUAL : UserTable.Reading.HEADERLESS;
     UserTable table =
-        opening
-            .openOldCopy(List.of(end(from), end(to)), LinkFilter.KEY)
-            .orElseGet(() -> opening.open(List.of(from, to), reading));
+        opening.open(List.of(from, to), reading, List.of(end(from), end(to)), LinkFilter.KEY);
     if (header && !table.isClean() && (table.find(from).isEmpty() || table.find(to).isEmpty())) {
       throw table.lacks(
           table.find(from).isEmpty() ? from : to,
@@ -92,8 +90,7 @@ final class LinkFileReader {
             reader.add(row, viewer, target);
           }
         });
-    List<String> notes = section.context().notes();
-    notes.addAll(table.notes());
+
     long[] listed = reader.links.build().sorted().distinct().toArray();
     filter.check(listed, header);
     Map<CleanTable.Column, IntFunction<String>> cells = new LinkedHashMap<>();
@@ -101,7 +98,9 @@ final class LinkFileReader {
     cells.put(end("to"), row -> ids.households().get((int) listed[row]));
     opening.store(
         cells, listed.length, "from", "to", "header", LinkFilter.KEY, "sheet", "encoding");
-    return reader.finish(listed, mutual, String.valueOf(file.getFileName()), notes);
+    ListedLinks links = reader.finish(listed, mutual, String.valueOf(file.getFileName()));
+    table.notes().forEach(section::warn);
+    return links;
   }
 
   private static CleanTable.Column end(String heading) {
@@ -125,7 +124,7 @@ final class LinkFileReader {
     }
   }
 
-  private ListedLinks finish(long[] listed, boolean mutual, String name, List<String> notes) {
+  private ListedLinks finish(long[] listed, boolean mutual, String name) {
     LongStream reversed = LongStream.of(listed).map(link -> Long.rotateLeft(link, 32));
     long[] all =
         mutual
@@ -135,35 +134,31 @@ final class LinkFileReader {
     for (long link : all) {
       starts[(int) (link >>> 32) + 1]++;
     }
-    int[] alone =
-        IntStream.range(0, ids.households().size())
-            .filter(household -> starts[household + 1] == 0)
-            .toArray();
+    int[] alone = IntStream.range(0, starts.length - 1).filter(i -> starts[i + 1] == 0).toArray();
     Arrays.parallelPrefix(starts, Integer::sum);
     int repeated = rows - toDropped - toItself - listed.length;
-    if (repeated > 0) {
-      notes.add(
-          "%s: %s left out, since a link counts once."
-              .formatted(name, TextFormat.count(repeated, "repeated link")));
-    }
-    if (toItself > 0) {
-      notes.add(
-          "%s: %s from a household to itself left out, the first in %s."
-              .formatted(name, TextFormat.count(toItself, "link"), table.row(firstToItself)));
-    }
-    if (toDropped > 0) {
-      notes.add(
-          "%s: %s left out, to or from a row that was dropped from the population."
-              .formatted(name, TextFormat.count(toDropped, "link")));
-    }
+    noteLeftOut(name, repeated, "repeated link", "left out, since a link counts once");
+    noteLeftOut(
+        name,
+        toItself,
+        "link",
+        "from a household to itself left out, the first in " + table.row(firstToItself));
+    noteLeftOut(
+        name, toDropped, "link", "left out, to or from a row that was dropped from the population");
     if (alone.length > 0) {
       String first = TextFormat.quote(ids.households().get(alone[0]));
       String mend = mutual ? "" : " If each link goes both ways, set neighbours.mutual = true.";
-      notes.add(
+      table.note(
           "%s leaves %s with nobody to see, such as %s.%s"
               .formatted(name, TextFormat.count(alone.length, "household"), first, mend));
     }
     return new ListedLinks(
         new LinkLists(starts, LongStream.of(all).mapToInt(link -> (int) link).toArray()));
+  }
+
+  private void noteLeftOut(String name, int count, String noun, String why) {
+    if (count > 0) {
+      table.note(name + ": " + TextFormat.count(count, noun) + " " + why + ".");
+    }
   }
 }

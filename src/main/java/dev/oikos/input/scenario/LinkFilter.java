@@ -7,6 +7,7 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -137,10 +138,9 @@ final class LinkFilter {
           "%s has rows of different lengths, as a list of each household's neighbours has. Give each link a row of its own. If the further cells are no ids, set %s = %s."
               .formatted(table.name(), section.name(KEY), ALL));
     }
-    for (Further further : doubtful.stream().filter(each -> each.varies).limit(1).toList()) {
-      if (hasEveryPair(links)) {
-        ask(further, "varies, and every pair of households has a row");
-      }
+    Optional<Further> varying = doubtful.stream().filter(each -> each.varies).findFirst();
+    if (varying.isPresent() && hasEveryPair(links)) {
+      ask(varying.get(), "varies, and every pair of households has a row");
     }
   }
 

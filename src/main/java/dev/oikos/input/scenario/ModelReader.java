@@ -22,7 +22,7 @@ final class ModelReader {
     Section parameters = root.section("parameters");
     AgentModel model =
         requireNonNull(catalogue.models().get(chosen))
-            .make(seed, new CheckedParameters(parameters, Map.of()));
+            .make(seed, new PluginReader(parameters, Map.of()));
     Section simulation = root.section("simulation");
     long periods = simulation.count("periods", 5000, 1, SettingsReader.MOST_PERIODS);
     long burnIn = simulation.count("burn-in", periods / 5, 0, periods - 1);

@@ -8,6 +8,7 @@ import dev.oikos.model.links.SmallWorld;
 import dev.oikos.util.io.Bounds;
 import dev.oikos.util.io.TextFormat;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the {@code neighbours} section. */
@@ -19,33 +20,31 @@ final class NeighboursReader {
   /** Null if there are no links, in which case no behaviour may need any. */
   static @Nullable NeighbourSpec read(
       Section root, PopulationReader population, TraitsReader traits) {
-    List<TypeSpec> types = population.types();
+    List<TypeSpec> types = population.types;
     Links links = root.has("neighbours") ? links(root.section("neighbours"), population) : null;
     if (links == null) {
       types.forEach(type -> traits.checkWithoutNeighbours(type.behaviour()));
       return null;
     }
-    List<PluginSpec> behaviours = traits.behaviours();
-    NeighbourSpec spec =
-        NeighbourSpec.of(
-            links, types.stream().map(type -> behaviours.get(type.behaviour())).toList());
+
+    Stream<PluginSpec> rules = types.stream().map(type -> traits.behaviours.get(type.behaviour()));
+    NeighbourSpec spec = NeighbourSpec.of(links, rules.toList());
     if (spec.seen().isEmpty()) {
-      List<String> notes = root.context().notes();
-      notes.add(
+      root.warn(
           "No behaviour looks at its neighbours, so the links are only drawn and measured. For one that does, use imitator, or habit with a neighbour-weight.");
     }
     return spec;
   }
 
   private static @Nullable Links links(Section section, PopulationReader population) {
-    long households = population.types().stream().mapToLong(TypeSpec::members).sum();
+    long households = population.types.stream().mapToLong(TypeSpec::members).sum();
     String kind =
         section.choice("kind", "small-world", List.of("small-world", "everyone", "file", "none"));
     Links links =
         switch (kind) {
           case "small-world" -> smallWorld(section, households);
           case "everyone" -> new Links.Everyone();
-          case "file" -> LinkFileReader.read(section, population.ids());
+          case "file" -> LinkFileReader.read(section, population.ids);
           default -> null;
         };
     section.finish();

@@ -25,18 +25,17 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Checks a given policy against a scenario. */
 final class PolicyFit {
-
   /** The keys that a policy file records only if the scenario that it was trained on set them. */
   private static final Pattern OPTIONAL =
       Pattern.compile(
@@ -47,16 +46,10 @@ final class PolicyFit {
   /**
    * Refuses a policy that cannot serve, and notes where one that can was trained for something
    * else.
-   *
-   * @param blindOnPurpose whether the scenario itself lists just what the policy observes
    */
-  static void check(
-      Policy policy,
-      Model model,
-      InputDefaults observations,
-      boolean blindOnPurpose,
-      Section section) {
-    List<String> notes = section.context().notes();
+  static void check(Policy policy, Model model, InputDefaults observations, Section section) {
+    // The scenario itself may list just what the policy observes.
+    boolean blindOnPurpose = section.has("observations");
     if (model.learners().length == 0) {
       throw section.problem("policy", "is given, but no household's behaviour is learned");
     }
@@ -86,22 +79,21 @@ final class PolicyFit {
             "does not fit: it %s, which differs between these households. Train one on this scenario, or to use it all the same set training.observations to %s"
                 .formatted(unseen, TrainingReader.names(seen)));
       }
-      notes.add("The policy " + unseen + ", which here leaves the range that it was trained on.");
+      section.warn(
+          "The policy " + unseen + ", which here leaves the range that it was trained on.");
     }
     List<Policy.Setting> here = calibration(model);
-    List<String> changed =
-        policy.calibration().stream()
-            .filter(setting -> !here.contains(setting) && !isIdleFloor(setting, model))
-            .map(setting -> setting.key() + " = " + TextFormat.exact(setting.value()))
-            .collect(Collectors.toCollection(ArrayList::new));
-    Set<String> known =
-        policy.calibration().stream().map(Policy.Setting::key).collect(Collectors.toSet());
-    here.stream()
-        .map(Policy.Setting::key)
-        .filter(key -> !known.contains(key) && OPTIONAL.matcher(key).matches())
-        .forEach(key -> changed.add("no " + key));
+    List<String> changed = new ArrayList<>();
+    Set<String> added = new LinkedHashSet<>(here.stream().map(Policy.Setting::key).toList());
+    for (Policy.Setting setting : policy.calibration()) {
+      added.remove(setting.key());
+      if (!here.contains(setting) && !isIdleFloor(setting, model)) {
+        changed.add(setting.key() + " = " + TextFormat.exact(setting.value()));
+      }
+    }
+    added.stream().filter(OPTIONAL.asMatchPredicate()).forEach(key -> changed.add("no " + key));
     if (!changed.isEmpty()) {
-      notes.add(
+      section.warn(
           "The policy was trained for another calibration, and is not optimal in this one: %s."
               .formatted(TextFormat.list(changed)));
     }
@@ -188,17 +180,15 @@ final class PolicyFit {
     values.put("life.growth", model.economy().growth());
     DoubleStream survivals = lives.stream().map(Life::survivals).flatMapToDouble(DoubleStream::of);
     values.put("life.mean-survival", survivals.average().orElseThrow());
-    values.put(
-        "life.mean-first-earnings",
-        lives.stream().mapToDouble(life -> life.earnings()[0]).average().orElseThrow());
+    DoubleStream firstEarnings = lives.stream().mapToDouble(life -> life.earnings()[0]);
+    values.put("life.mean-first-earnings", firstEarnings.average().orElseThrow());
   }
 
   private static void describeInstitutions(Model model, Map<String, Double> values) {
     Production firm = model.economy().firm();
     for (PluginSpec.Argument each : firm.spec().arguments()) {
-      values.put(
-          (each.key().equals(CobbDouglas.SHARE) ? "economy." : "economy.firm.") + each.key(),
-          each.number());
+      String home = each.key().equals(CobbDouglas.SHARE) ? "economy." : "economy.firm.";
+      values.put(home + each.key(), each.number());
     }
     if (!firm.isCobbDouglas()) {
       values.put("economy.firm.kind." + firm.spec().kind(), 1.0);
@@ -210,10 +200,8 @@ final class PolicyFit {
           .forEach(instrument -> values.put(instrument.key(), instrument.of(government.rates())));
       values.put("government.balance." + TextFormat.keyword(government.balance()), 1.0);
       values.put("government.kind." + government.spec().kind(), 1.0);
-      government
-          .spec()
-          .arguments()
-          .forEach(each -> values.put("government." + each.key(), each.number()));
+      List<PluginSpec.Argument> parameters = government.spec().arguments();
+      parameters.forEach(each -> values.put("government." + each.key(), each.number()));
     }
     // A policy learns what each announcement leads to, so it is valid only for the announced events
     // that it was trained on.

@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -37,15 +38,19 @@ final class PopulationReader {
   private static final int MOST_HOUSEHOLDS = 2_000_000_000;
   private static final Bounds CAPITAL = Bounds.closed(0, 1e15);
 
+  final List<TypeSpec> types = new ArrayList<>();
+  final List<Survey> surveys = new ArrayList<>();
+  final SteadyStates steadyStates;
+  final SteadyState steady;
+
+  /** Null unless a file gives each household an id. */
+  final @Nullable IdColumn ids;
+
+  private final Section section;
   private final Economy economy;
   private final TraitsReader traits;
   private final List<Draft> drafts = new ArrayList<>();
-  private final List<TypeSpec> types = new ArrayList<>();
-  private final List<Survey> surveys = new ArrayList<>();
-
-  private final SteadyStates steadyStates;
-  private final SteadyState steady;
-  private final @Nullable IdColumn ids;
+  private @Nullable SurveyReader file;
 
   /** A type before the population's size and steady state are known. */
   private record Draft(
@@ -61,7 +66,7 @@ final class PopulationReader {
   }
 
   PopulationReader(Section root, Economy economy, TraitsReader traits, Set<String> eventTypes) {
-    Section section = root.section("population");
+    section = root.section("population");
     this.economy = economy;
     this.traits = traits;
     section.expect("size", "initial-capital", "initial-labour");
@@ -73,23 +78,23 @@ final class PopulationReader {
     // Keys are printed in the order in which they are first read. The size should come first,
     // though its default is known only below, where it is read again.
     section.count("size", 1, 1, Long.MAX_VALUE);
-    SurveyReader file = null;
+
     SurveyedPay pay = null;
     if (section.has("file")) {
       Section keys = section.section("file");
       keys.expect(SurveyedPay.ADJUSTED);
-      file = new SurveyReader(keys, eventTypes, traits.lives().common());
+      file = new SurveyReader(keys, eventTypes, traits.lives.common());
       pay = surveyed(file, keys);
     } else if (section.has("grid")) {
       grid(section.section("grid"));
     } else if (section.has("types")) {
-      named(section);
+      named();
     } else {
       draft("all", 1, 1, 1, blank());
     }
-    ids = file == null ? null : file.ids();
+    ids = file == null ? null : file.ids;
     drafts.sort(Comparator.comparing(Draft::name));
-    setLevelsOfPay(file);
+    setLevelsOfPay();
     Preferences preferences =
         new Preferences(
             mean(draft -> draft.traits.preferences().discount()),
@@ -99,28 +104,11 @@ final class PopulationReader {
     double lambda = mean(Draft::labourProductivity);
     steadyStates = new SteadyStates(economy, preferences, kappa, lambda, ageing());
     steady = steadyStates.checked(section, GovernmentReader.blame(root.section("government")));
-    populate(section, file, pay);
-  }
-
-  List<TypeSpec> types() {
-    return List.copyOf(types);
-  }
-
-  List<Survey> surveys() {
-    return List.copyOf(surveys);
-  }
-
-  /** Null unless a file gives each household an id. */
-  @Nullable IdColumn ids() {
-    return ids;
-  }
-
-  SteadyState steady() {
-    return steady;
+    populate(pay);
   }
 
   private static Section blank() {
-    return SectionContext.apart(ConfigFactory.empty().root(), Map.of());
+    return new SectionContext().top(ConfigFactory.empty().root());
   }
 
   private void draft(String name, double share, double kappa, double lambda, Section own) {
@@ -129,12 +117,11 @@ final class PopulationReader {
     drafts.add(new Draft(name, share, kappa, lambda, traits.of(own), own));
   }
 
-  private void named(Section population) {
-    Section all = population.section("types");
+  private void named() {
+    Section all = section.section("types");
     List<String> names = all.keys();
     if (names.isEmpty() || names.size() > MOST_TYPES) {
-      throw population.problem(
-          "types", "must hold 1 to " + TextFormat.count(MOST_TYPES) + " types");
+      throw section.problem("types", "must hold 1 to " + TextFormat.count(MOST_TYPES) + " types");
     }
     for (String name : names) {
       if (!NameRule.allows(name)) {
@@ -155,7 +142,7 @@ final class PopulationReader {
     String sum =
         "has shares that add to %s (%s)"
             .formatted(TextFormat.rounded(total, 8), TextFormat.list(shares));
-    fit.report(population, "types", sum);
+    fit.report(section, "types", sum);
     drafts.replaceAll(d -> d.with(d.share / total, d.labourProductivity));
   }
 
@@ -191,10 +178,10 @@ final class PopulationReader {
 
   private SurveyedPay surveyed(SurveyReader file, Section keys) {
     Section settings = keys.section("types");
-    settings.expectOnly(file.types().keySet().stream().map(file::key).toArray(String[]::new));
-    double total = file.types().values().stream().mapToDouble(Survey::totalWeight).sum();
+    settings.expectOnly(file.types.keySet().stream().map(file::key).toArray(String[]::new));
+    double total = file.types.values().stream().mapToDouble(Survey::totalWeight).sum();
     List<SurveyedType> all = new ArrayList<>();
-    for (Map.Entry<String, Survey> type : file.types().entrySet()) {
+    for (Map.Entry<String, Survey> type : file.types.entrySet()) {
       Survey rows = type.getValue();
       Section own = settings.section(file.key(type.getKey()));
       double kappa = rows.mean(rows.capitalProductivity(), 1);
@@ -205,12 +192,12 @@ final class PopulationReader {
   }
 
   /** A type's λ includes the level of its earnings, unless a survey gives each row's λ. */
-  private void setLevelsOfPay(@Nullable SurveyReader file) {
-    List<Survey> rows = file == null ? List.of(Survey.NONE) : List.copyOf(file.types().values());
+  private void setLevelsOfPay() {
+    List<Survey> rows = file == null ? List.of(Survey.NONE) : List.copyOf(file.types.values());
     double[] levels =
         rows.get(0).labourProductivity().length > 0
             ? rows.stream().mapToDouble(own -> own.mean(own.labourProductivity(), 1)).toArray()
-            : traits.lives().levels(drafts.stream().map(Draft::section).toList(), shares());
+            : traits.lives.levels(drafts.stream().map(Draft::section).toList(), shares());
     for (int i = 0; i < levels.length; i++) {
       Draft draft = drafts.get(i);
       drafts.set(i, draft.with(draft.share, levels[i] * draft.labourProductivity));
@@ -231,46 +218,51 @@ final class PopulationReader {
     return Math.abs(first + gap - 1) < 1e-12 ? 1 : first + gap;
   }
 
-  SteadyStates steadyStates() {
-    return steadyStates;
-  }
-
   private SteadyState.@Nullable Ageing ageing() {
-    List<Life> lives = traits.risks().lives();
-    if (lives.isEmpty()) {
+    if (!traits.ages) {
       return null;
     }
-    List<List<IndividualProcess>> processes = traits.risks().groups();
+    List<List<IndividualProcess>> processes = traits.processes();
     List<Demography.Segment> parts = new ArrayList<>();
     for (Draft draft : drafts) {
-      int group = draft.traits.riskGroup();
-      parts.add(
-          new Demography.Segment(
-              lives.get(group), processes.get(group), draft.share, draft.labourProductivity));
+      Life life = requireNonNull(traits.life(draft.traits));
+      List<IndividualProcess> own = processes.get(draft.traits.riskGroup());
+      parts.add(new Demography.Segment(life, own, draft.share, draft.labourProductivity));
     }
-    return new SteadyState.Ageing(
-        Collections.max(parts, Comparator.comparingDouble(Demography.Segment::share)).life(),
-        Demography.of(parts));
+    Comparator<Demography.Segment> byShare = Comparator.comparingDouble(Demography.Segment::share);
+    return new SteadyState.Ageing(Collections.max(parts, byShare).life(), Demography.of(parts));
   }
 
-  private long size(Section section, @Nullable SurveyReader file) {
-    long size = section.count("size", file == null ? usualSize() : file.rows(), 1, Long.MAX_VALUE);
-    if (ids == null || size == ids.households().size()) {
-      return size;
+  private long size() {
+    long size = section.count("size", file == null ? usualSize() : file.rows, 1, Long.MAX_VALUE);
+    if (ids != null && size != ids.households().size()) {
+      size = ids.households().size();
+      if (!section.fromPreset("size")) {
+        throw section.problem(
+            "size",
+            "must be %s, since population.file.columns.id makes each row one household. Set it to null"
+                .formatted(size));
+      }
+      section.printed().put("size", String.valueOf(size), true);
     }
-    if (!section.fromPreset("size")) {
+    if (size > MOST_HOUSEHOLDS) {
       throw section.problem(
           "size",
-          "must be %s, since population.file.columns.id makes each row one household. Set it to null"
-              .formatted(ids.households().size()));
+          "would need at least %s of memory, and the limit is %s households"
+              .formatted(TextFormat.bytes(16.0 * size), TextFormat.count(MOST_HOUSEHOLDS)));
     }
-    section.settle("size", ids.households().size());
-    return ids.households().size();
+    if (size == 1 && traits.ages) {
+      throw section.problem(
+          "size", "must be at least 2 where households age, so that generations can overlap");
+    }
+    if (section.has("grid") && size < drafts.size()) {
+      throw section.problem("size", "must be at least the grid's " + drafts.size() + " cells");
+    }
+    return size;
   }
 
-  private void populate(Section section, @Nullable SurveyReader file, @Nullable SurveyedPay pay) {
-    long size = size(section, file);
-    checkSize(section, size);
+  private void populate(@Nullable SurveyedPay pay) {
+    long size = size();
     double capital = section.number("initial-capital", steady.capital(), CAPITAL);
     double usual = economy.process(Column.LABOUR).isEmpty() ? steady.labour() : TypeSpec.DRAWN;
     double labour = EconomyReader.initialLabour(economy, section, usual);
@@ -293,12 +285,11 @@ final class PopulationReader {
         continue;
       }
       if (file != null) {
-        Survey rows = requireNonNull(file.types().get(draft.name));
+        Survey rows = requireNonNull(file.types.get(draft.name));
         if (rows.capital().length > 0 && draft.section.has("initial-capital")) {
           throw draft.section.problem("initial-capital", "is already given by the file's column");
         }
-        List<Life> lives = traits.risks().lives();
-        file.checkAges(draft.name, lives.isEmpty() ? null : lives.get(draft.traits.riskGroup()));
+        file.checkAges(draft.name, traits.life(draft.traits));
         surveys.add(starting.get(i));
         own = rows.mean(rows.capital(), own);
       }
@@ -315,8 +306,7 @@ final class PopulationReader {
               ownLabour));
     }
     if (!empty.isEmpty()) {
-      List<String> notes = section.context().notes();
-      notes.add(
+      section.warn(
           "At population.size %s, these types get no members: %s."
               .formatted(size, TextFormat.list(empty)));
     }
@@ -327,32 +317,13 @@ final class PopulationReader {
    * Otherwise it is the smallest at which each type's share is a whole number of households.
    */
   private int usualSize() {
-    int processes = traits.risks().groups().stream().mapToInt(List::size).max().orElseThrow();
-    boolean ownRisks = processes > economy.processes().size() || !traits.risks().lives().isEmpty();
+    int processes = traits.processes().stream().mapToInt(List::size).max().orElseThrow();
+    boolean ownRisks = processes > economy.processes().size() || traits.ages;
     int least = Math.max(drafts.size(), ownRisks ? 10_000 : processes > 0 ? 2000 : 1);
-    for (int size = least; size < 1000; size++) {
-      int tried = size;
-      if (drafts.stream()
-          .allMatch(d -> Math.abs(d.share * tried - Math.rint(d.share * tried)) < 1e-6)) {
-        return size;
-      }
-    }
-    return Math.max(least, 1000);
-  }
-
-  private void checkSize(Section section, long size) {
-    if (size > MOST_HOUSEHOLDS) {
-      throw section.problem(
-          "size",
-          "would need at least %s of memory, and the limit is %s households"
-              .formatted(TextFormat.bytes(16.0 * size), TextFormat.count(MOST_HOUSEHOLDS)));
-    }
-    if (size == 1 && !traits.risks().lives().isEmpty()) {
-      throw section.problem(
-          "size", "must be at least 2 where households age, so that generations can overlap");
-    }
-    if (section.has("grid") && size < drafts.size()) {
-      throw section.problem("size", "must be at least the grid's " + drafts.size() + " cells");
-    }
+    IntPredicate whole =
+        size ->
+            drafts.stream()
+                .allMatch(d -> Math.abs(d.share * size - Math.rint(d.share * size)) < 1e-6);
+    return IntStream.range(least, 1000).filter(whole).findFirst().orElse(Math.max(least, 1000));
   }
 }

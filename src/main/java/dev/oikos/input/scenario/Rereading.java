@@ -12,10 +12,7 @@ import dev.oikos.economy.TypeSpec;
 import dev.oikos.error.BadInputException;
 import dev.oikos.util.io.Codec;
 import java.nio.ByteBuffer;
-import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -27,41 +24,23 @@ import java.util.stream.DoubleStream;
  * Tells whether a key reaches the model, by reading the scenario again with another value for it.
  * It knows nothing of what any key means. To stay quick it reads only the economy, or what each
  * type's households are like, and never a table or the steady state.
+ *
+ * @param economy reads the economy from a scenario's top section
+ * @param traits reads the households' common traits from that section
  */
-final class Rereading {
+record Rereading(
+    Layers layers,
+    List<TypeSpec> types,
+    Function<Section, Economy> economy,
+    Function<Section, TraitsReader> traits) {
   private static final Set<String> OF_ECONOMY = Set.of("economy", "government");
   private static final Set<String> OF_HOUSEHOLDS = Set.of("preferences", "risk", "behaviour");
   private static final Pattern FIRST_NUMBER = Pattern.compile("(\\[*)(-?\\d[\\d.E-]*)(.*)");
   private static final Codec<Economy> ECONOMY = new Codec<>(Economy.class);
   private static final Codec<Members> MEMBERS = new Codec<>(Members.class);
 
-  private final Layers layers;
-  private final Function<Section, Economy> economy;
-  private final Function<Section, TraitsReader> traits;
-
-  /** The path of the section that holds each type's own. */
-  private final List<String> home;
-
-  private final Map<String, TypeSpec> types = new LinkedHashMap<>();
-
   /** What one type's households are like. */
   record Members(Preferences preferences, PluginSpec behaviour, List<IndividualProcess> shocks) {}
-
-  /** Takes the two readers, each as a function of a scenario's top section. */
-  Rereading(
-      Layers layers,
-      List<TypeSpec> types,
-      Function<Section, Economy> economy,
-      Function<Section, TraitsReader> traits) {
-    this.layers = layers;
-    this.economy = economy;
-    this.traits = traits;
-    home =
-        layers.given().hasPath("population.file")
-            ? List.of("population", "file", "types")
-            : List.of("population", "types");
-    types.forEach(type -> this.types.put(type.name(), type));
-  }
 
   /** Whether the model is known to be the same with another value for a key that was read. */
   boolean ignores(List<String> key, ScenarioText printed) {
@@ -87,17 +66,15 @@ final class Rereading {
     String name = ConfigUtil.joinPath(key);
     Matcher number = FIRST_NUMBER.matcher(printed.value(key));
     if (!number.matches()) {
-      return printed.isDefault(key) || key.get(0).equals(home.get(0))
+      return printed.isDefault(key) || key.get(0).equals("population")
           ? List.of()
           : List.of(layers.given().withoutPath(name));
     }
     double value = Double.parseDouble(number.group(2));
     return DoubleStream.of(value == 0 ? 0.01 : 0.99 * value, value + 1, value - 1)
         .filter(other -> other != value)
-        .mapToObj(
-            other ->
-                ConfigFactory.parseString(name + " = " + number.group(1) + other + number.group(3))
-                    .withFallback(layers.given()))
+        .mapToObj(other -> name + " = " + number.group(1) + other + number.group(3))
+        .map(text -> ConfigFactory.parseString(text).withFallback(layers.given()))
         .toList();
   }
 
@@ -105,28 +82,30 @@ final class Rereading {
   private Optional<Function<Config, Object>> readerOf(List<String> key) {
     if (OF_ECONOMY.contains(key.get(0))) {
       return Optional.of(
-          scenario ->
-              ByteBuffer.wrap(ECONOMY.encode(economy.apply(layers.aside(scenario.root())))));
+          keys -> ByteBuffer.wrap(ECONOMY.encode(economy.apply(layers.context.aside(keys)))));
     }
     if (OF_HOUSEHOLDS.contains(key.get(0))) {
-      return Optional.of(scenario -> members(scenario, types.values()));
+      return Optional.of(scenario -> members(scenario, types));
     }
+    List<String> home = layers.homeOfTypes();
     int depth = home.size();
     boolean ofType =
         key.size() > depth + 1
             && key.subList(0, depth).equals(home)
             && OF_HOUSEHOLDS.contains(key.get(depth + 1));
-    return Optional.ofNullable(ofType ? types.get(key.get(depth)) : null)
+    return types.stream()
+        .filter(type -> ofType && type.name().equals(key.get(depth)))
+        .findFirst()
         .map(type -> scenario -> members(scenario, List.of(type)));
   }
 
-  private List<ByteBuffer> members(Config scenario, Collection<TypeSpec> some) {
+  private List<ByteBuffer> members(Config scenario, List<TypeSpec> some) {
     record Written(Config own, boolean earns) {}
-    TraitsReader reader = traits.apply(layers.aside(scenario.root()));
+    TraitsReader reader = traits.apply(layers.context.aside(scenario));
     return some.stream()
         .map(type -> new Written(own(scenario, type), type.labourProductivity() > 0))
         .distinct()
-        .map(type -> members(reader, reader.of(layers.aside(type.own.root())), type.earns))
+        .map(type -> members(reader, reader.of(layers.context.aside(type.own)), type.earns))
         .map(members -> ByteBuffer.wrap(MEMBERS.encode(members)))
         .toList();
   }
@@ -134,15 +113,15 @@ final class Rereading {
   private static Members members(TraitsReader reader, TraitsReader.OfType type, boolean earns) {
     // A shock that multiplies a productivity of 0 is no shock.
     List<IndividualProcess> shocks =
-        reader.risks().groups().get(type.riskGroup()).stream()
+        reader.processes().get(type.riskGroup()).stream()
             .filter(shock -> earns || shock.column() != Column.PRODUCTIVITY_SHOCK)
             .toList();
-    return new Members(type.preferences(), reader.behaviour(type), shocks);
+    return new Members(type.preferences(), reader.behaviours.get(type.behaviour()), shocks);
   }
 
   /** A type's own preferences, risks and behaviour. */
   private Config own(Config scenario, TypeSpec type) {
-    String path = ConfigUtil.joinPath(Section.extend(home, type.name()));
+    String path = ConfigUtil.joinPath(Section.extend(layers.homeOfTypes(), type.name()));
     Config all = scenario.hasPath(path) ? scenario.getConfig(path) : ConfigFactory.empty();
     return OF_HOUSEHOLDS.stream().map(all::withOnlyPath).reduce(Config::withFallback).orElseThrow();
   }

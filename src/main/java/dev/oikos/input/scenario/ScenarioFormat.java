@@ -5,11 +5,11 @@ import com.typesafe.config.ConfigFactory;
 import dev.oikos.economy.Budget;
 import dev.oikos.economy.learning.HouseholdPolicy;
 import dev.oikos.util.io.TextFormat;
-import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.math.NumberUtils;
 
 /**
  * Upgrades a scenario file to the present format, and is all that knows of older ones.
@@ -88,17 +88,9 @@ final class ScenarioFormat {
     return implied;
   }
 
-  /** Whether a file is of an older format and extends nothing, as all that Oikos stored were. */
-  static boolean storedEarlier(Section file) {
-    return file.has("format")
-        && file.count("format", CURRENT, 1, CURRENT) < CURRENT
-        && !file.has("extends");
-  }
-
-  /** Whether a key names a file that an older release stored, and so copied whole. */
-  static boolean namesOldCopy(Section section, String key, Path file) {
-    return section.origin(key).storedEarlier()
-        && file.toAbsolutePath().resolveSibling("").endsWith(ScenarioText.INPUTS);
+  /** Whether a file, which must name its format, names an older one. */
+  static boolean isOlder(Config content) {
+    return NumberUtils.toDouble(String.valueOf(content.getAnyRef("format")), CURRENT) < CURRENT;
   }
 
   /**
@@ -111,7 +103,7 @@ final class ScenarioFormat {
     List<LayerSource> origins = Stream.of(keys).filter(section::has).map(section::origin).toList();
     boolean keeps = !origins.isEmpty() && origins.stream().allMatch(LayerSource::storedEarlier);
     if (keeps) {
-      section.context().ofFormat2().add(section.name(keys[0]));
+      section.context().format = 2;
     }
     return keeps;
   }
@@ -121,7 +113,7 @@ final class ScenarioFormat {
    * what they {@linkplain LayerSource#storedEarlier stored}. It is written out like any other.
    */
   static void keep(Section section, String key, Object value) {
-    section.context().implied().put(section.name(key), String.valueOf(value));
+    section.context().implied.put(section.name(key), String.valueOf(value));
   }
 
   /** Whether a file spells out its defaults, as a run's scenario and the output of show do. */

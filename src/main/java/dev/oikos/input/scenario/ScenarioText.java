@@ -31,7 +31,7 @@ public final class ScenarioText {
   private final Map<String, Part> entries = new LinkedHashMap<>();
 
   private final List<String> comments = new ArrayList<>();
-  private final Set<String> defaults = new HashSet<>();
+
   private boolean shownIfEmpty;
 
   /** The keys that say how to read a file, and do not apply to the clean table that is stored. */
@@ -39,7 +39,8 @@ public final class ScenarioText {
 
   private sealed interface Part {}
 
-  private record Value(String text) implements Part {}
+  /** A value, and whether it is its key's default. */
+  private record Value(String text, boolean usual) implements Part {}
 
   private record Nested(ScenarioText inner) implements Part {}
 
@@ -63,37 +64,33 @@ public final class ScenarioText {
   }
 
   void put(String key, String text) {
-    entries.put(key, new Value(text));
+    put(key, text, false);
   }
 
   /** Records a value, and whether it is the key's default. */
   void put(String key, String text, boolean usual) {
-    put(key, text);
-    if (usual) {
-      defaults.add(key);
-    }
-  }
-
-  /** What has been put under a key; empty if nothing. */
-  String value(String key) {
-    return entries.get(key) instanceof Value value ? value.text : "";
+    entries.put(key, new Value(text, usual || isDefault(List.of(key))));
   }
 
   /** What has been put at a path of keys; empty if nothing, or a whole section. */
   String value(List<String> path) {
-    Part part = entries.get(path.get(0));
-    if (path.size() > 1) {
-      return part instanceof Nested group ? group.inner.value(path.subList(1, path.size())) : "";
-    }
-    return part instanceof Attachment file ? file.source.toString() : value(path.get(0));
+    Part part = part(path);
+    return part instanceof Attachment file
+        ? file.source.toString()
+        : part instanceof Value value ? value.text : "";
   }
 
   /** Whether the value at a path of keys is its default. */
   boolean isDefault(List<String> path) {
-    return path.size() == 1
-        ? defaults.contains(path.get(0))
-        : entries.get(path.get(0)) instanceof Nested group
-            && group.inner.isDefault(path.subList(1, path.size()));
+    return part(path) instanceof Value value && value.usual;
+  }
+
+  private @Nullable Part part(List<String> path) {
+    Part part = new Nested(this);
+    for (String key : path) {
+      part = part instanceof Nested group ? group.inner.entries.get(key) : null;
+    }
+    return part;
   }
 
   /** Adds a line for the reader, after the settings. */
@@ -115,7 +112,7 @@ public final class ScenarioText {
   /** The files that it names. */
   public List<Path> sources() {
     List<Path> sources = new ArrayList<>();
-    render(false, file -> String.valueOf(sources.add(file.source)));
+    render("", false, file -> String.valueOf(sources.add(file.source)));
     return sources;
   }
 
@@ -135,18 +132,13 @@ public final class ScenarioText {
    */
   public boolean agreesWith(ScenarioText other, Predicate<String> ignored) {
     return Stream.concat(entries.keySet().stream(), other.entries.keySet().stream())
-        .allMatch(
-            key ->
-                ignored.test(key)
-                    || spent.contains(key)
-                    || agree(
-                        entries.get(key),
-                        other.entries.get(key),
-                        inner -> ignored.test(key + "." + inner)));
+        .filter(key -> !ignored.test(key) && !spent.contains(key))
+        .allMatch(key -> agreesAt(key, other, inner -> ignored.test(key + "." + inner)));
   }
 
-  private static boolean agree(
-      @Nullable Part one, @Nullable Part other, Predicate<String> ignored) {
+  private boolean agreesAt(String key, ScenarioText theirs, Predicate<String> ignored) {
+    Part one = entries.get(key);
+    Part other = theirs.entries.get(key);
     if (one instanceof Value a && other instanceof Value b) {
       return a.text.equals(b.text) || nearlyEqual(a.text, b.text);
     }
@@ -194,7 +186,8 @@ public final class ScenarioText {
 
   /** The text, naming files where they now are. */
   public String text() {
-    return render(false, attachment -> attachment.source.toAbsolutePath().normalize().toString());
+    return render(
+        "", false, attachment -> attachment.source.toAbsolutePath().normalize().toString());
   }
 
   /**
@@ -208,12 +201,9 @@ public final class ScenarioText {
 
   /** The text with copies of the files, in which tables are clean or else whole. */
   String withCopies(Map<String, byte[]> copies, boolean clean) {
-    Attachment policy =
-        entries.get("training") instanceof Nested training
-                && training.inner.entries.get("policy") instanceof Attachment given
-            ? given
-            : null;
+    Part policy = part(List.of("training", "policy"));
     return render(
+        "",
         clean,
         attachment -> {
           String file = String.valueOf(attachment.source.getFileName());
@@ -223,9 +213,7 @@ public final class ScenarioText {
                   .replaceAll("[^A-Za-z0-9._-]", "_");
           byte[] content = table ? attachment.stored() : attachment.content;
           String name = attachment == policy ? "policy.zip" : INPUTS + plain;
-          for (int n = 2;
-              copies.containsKey(name) && !Arrays.equals(copies.get(name), content);
-              n++) {
+          for (int n = 2; !Arrays.equals(copies.getOrDefault(name, content), content); n++) {
             name = INPUTS + n + "-" + plain;
           }
           copies.put(name, content);
@@ -233,42 +221,31 @@ public final class ScenarioText {
         });
   }
 
-  private String render(boolean clean, Function<Attachment, String> naming) {
+  private String render(String indent, boolean clean, Function<Attachment, String> naming) {
     StringBuilder out = new StringBuilder();
-    render(out, "", clean, naming);
-    return out.toString();
-  }
-
-  private void render(
-      StringBuilder out, String indent, boolean clean, Function<Attachment, String> naming) {
     for (Map.Entry<String, Part> entry : entries.entrySet()) {
+      String key = indent + word(entry.getKey());
       if (clean && spent.contains(entry.getKey())) {
         continue;
       }
-      int start = out.length();
-      out.append(indent).append(word(entry.getKey()));
       if (entry.getValue() instanceof Value value) {
-        out.append(" = ").append(value.text).append('\n');
+        out.append(key + " = " + value.text + "\n");
       } else if (entry.getValue() instanceof Attachment file) {
-        out.append(" = ").append(ConfigUtil.quoteString(naming.apply(file))).append('\n');
+        out.append(key + " = " + ConfigUtil.quoteString(naming.apply(file)) + "\n");
       } else if (entry.getValue() instanceof Nested group) {
-        int inside = out.append(" {\n").length();
-        group.inner.render(out, indent + "  ", clean, naming);
-        if (out.length() == inside && !group.inner.shownIfEmpty) {
-          out.setLength(start);
-        } else {
-          out.append(indent).append("}\n");
-        }
+        String inside = group.inner.render(indent + "  ", clean, naming);
+        boolean shown = !inside.isEmpty() || group.inner.shownIfEmpty;
+        out.append(shown ? key + " {\n" + inside + indent + "}\n" : "");
       } else if (entry.getValue() instanceof Items list) {
-        out.append(" = [\n");
+        out.append(key + " = [\n");
         for (ScenarioText item : list.items) {
-          out.append(indent).append("  {\n");
-          item.render(out, indent + "    ", clean, naming);
-          out.append(indent).append("  }\n");
+          String inside = item.render(indent + "    ", clean, naming);
+          out.append(indent + "  {\n" + inside + indent + "  }\n");
         }
-        out.append(indent).append("]\n");
+        out.append(indent + "]\n");
       }
     }
-    comments.forEach(comment -> out.append(indent).append("# ").append(comment).append('\n'));
+    comments.forEach(comment -> out.append(indent + "# " + comment + "\n"));
+    return out.toString();
   }
 }

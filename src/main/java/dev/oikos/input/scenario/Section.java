@@ -33,27 +33,17 @@ import org.jspecify.annotations.Nullable;
 /**
  * One object of a scenario. Reading a key checks it, declares it as known, and writes its resolved
  * value to the printout, so that the three cannot drift apart.
+ *
+ * @param known collects the keys that have been asked for
  */
-final class Section {
+record Section(
+    ConfigObject object,
+    List<String> path,
+    ScenarioText printed,
+    SectionContext context,
+    Set<String> known) {
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?(\\d{1,40}\\.?\\d{0,40}|\\.\\d{1,40})([eE][+-]?\\d{1,3})?");
-
-  private final ConfigObject object;
-  private final List<String> path;
-  private final ScenarioText printed;
-  private final SectionContext context;
-  private final Set<String> known = new LinkedHashSet<>();
-
-  Section(ConfigObject object, List<String> path, ScenarioText printed, SectionContext context) {
-    this.object = object;
-    this.path = path;
-    this.printed = printed;
-    this.context = context;
-  }
-
-  SectionContext context() {
-    return context;
-  }
 
   static List<String> extend(List<String> path, String key) {
     return Stream.concat(path.stream(), Stream.of(key)).toList();
@@ -71,7 +61,7 @@ final class Section {
     if (value != null && value.valueType() != ConfigValueType.NULL) {
       return value;
     }
-    String implied = context.implied().isEmpty() ? null : context.implied().get(name(key));
+    String implied = context.implied.isEmpty() ? null : context.implied.get(name(key));
     return implied == null ? null : ConfigValueFactory.fromAnyRef(implied);
   }
 
@@ -89,16 +79,28 @@ final class Section {
     if (!(value instanceof ConfigObject inner)) {
       throw misfit(key, "a section, written " + key + " { KEY = VALUE }");
     }
-    return new Section(inner, extend(path, key), printed.group(key), context);
+    return child(inner, extend(path, key), printed.group(key));
   }
 
-  /** This section, taking what it does not set from another. */
-  Section over(Section other) {
-    ConfigObject inherited = other.object;
-    for (String key : other.object.keySet()) {
-      inherited = other.known.contains(key) ? inherited : inherited.withoutKey(key);
+  private Section child(ConfigObject inner, List<String> place, ScenarioText printout) {
+    return new Section(inner, place, printout, context, new LinkedHashSet<>());
+  }
+
+  /**
+   * A type's own section, which inherits the keys that it does not set from the one for all
+   * households, unless it is of another kind.
+   */
+  Section over(Section common) {
+    String kind = common.printed.value(List.of("kind"));
+    if (has("kind")
+        && !kind.equals(ScenarioText.word(String.valueOf(object.unwrapped().get("kind"))))) {
+      return this;
     }
-    return new Section(object.withFallback(inherited), path, printed, context);
+    ConfigObject inherited = common.object;
+    for (String key : common.object.keySet()) {
+      inherited = common.known.contains(key) ? inherited : inherited.withoutKey(key);
+    }
+    return child(object.withFallback(inherited), path, printed);
   }
 
   List<Section> sections(String key, int most) {
@@ -113,7 +115,7 @@ final class Section {
     List<Section> sections = new ArrayList<>();
     for (ConfigValue item : list) {
       List<String> place = extend(extend(path, key), String.valueOf(sections.size() + 1));
-      sections.add(new Section((ConfigObject) item, place, printed.item(key), context));
+      sections.add(child((ConfigObject) item, place, printed.item(key)));
     }
     return sections;
   }
@@ -145,11 +147,6 @@ final class Section {
     long value = has(key) ? whole(key, scalar(key, wanted), least, most, wanted) : fallback;
     printed.put(key, Long.toString(value), value == fallback);
     return value;
-  }
-
-  /** Gives a key a value that follows from other settings, whatever it was set to. */
-  void settle(String key, long value) {
-    printed.put(key, Long.toString(value), true);
   }
 
   int size(String key, int fallback, int least, int most) {
@@ -185,12 +182,10 @@ final class Section {
         || !list.stream().allMatch(ConfigList.class::isInstance)) {
       throw misfit(key, wanted);
     }
-    double[][] rows =
-        list.stream()
-            .map(row -> numbers(key, texts((ConfigList) row), bounds, wanted))
-            .toArray(double[][]::new);
-    printed.put(key, Stream.of(rows).map(TextFormat::exact).toList().toString());
-    return rows;
+    List<double[]> rows =
+        list.stream().map(row -> numbers(key, texts((ConfigList) row), bounds, wanted)).toList();
+    printed.put(key, rows.stream().map(TextFormat::exact).toList().toString());
+    return rows.toArray(double[][]::new);
   }
 
   private double[] numbers(String key, List<String> texts, Bounds bounds, String wanted) {
@@ -262,11 +257,8 @@ final class Section {
         return spelling;
       }
     }
-    String hint = TextFormat.suggestion(given, options);
-    throw problem(
-        key,
-        "cannot be %s.%s Allowed: %s"
-            .formatted(TextFormat.quote(given), hint, TextFormat.list(options)));
+    String hint = TextFormat.suggestion(given, options) + " Allowed: " + TextFormat.list(options);
+    throw problem(key, "cannot be " + TextFormat.quote(given) + "." + hint);
   }
 
   /** Text that must be there. */
@@ -282,14 +274,14 @@ final class Section {
     return has(key) ? text(key) : fallback;
   }
 
-  /** Warns of something about a key. */
-  void note(String key, String predicate) {
-    context.notes().add(place(key) + name(key) + " " + predicate + ".");
+  /** Adds a warning, which is a whole sentence. */
+  void warn(String warning) {
+    context.warnings.add(warning);
   }
 
-  /** The word that was read for a key. */
-  String chosen(String key) {
-    return printed.value(key);
+  /** Warns of something about a key. */
+  void note(String key, String predicate) {
+    warn(place(key) + name(key) + " " + predicate + ".");
   }
 
   /** Whether the key is set to this word. */
@@ -318,10 +310,6 @@ final class Section {
     return content;
   }
 
-  ScenarioText printed() {
-    return printed;
-  }
-
   void require(String key) {
     if (!has(key)) {
       throw problem(key, "is missing. Add it");
@@ -344,7 +332,7 @@ final class Section {
 
   /** Refuses a key that cannot apply, unless it was inherited and is dropped. */
   void refuse(String key, String predicate) {
-    if (has(key) && !context.droppable().contains(name(key))) {
+    if (has(key) && !context.droppable.contains(name(key))) {
       throw problem(key, predicate);
     }
     known.remove(key);
@@ -371,7 +359,7 @@ final class Section {
       if (known.contains(key) || unset) {
         continue;
       }
-      if (!context.droppable().contains(name(key))) {
+      if (!context.droppable.contains(name(key))) {
         String hint = TextFormat.suggestion(key, known);
         throw new BadInputException(
             "%sunknown key %s.%s Allowed here: %s."
@@ -394,7 +382,7 @@ final class Section {
   }
 
   boolean fromPreset(String key) {
-    return origin(key).medium() == LayerSource.Medium.PRESET;
+    return origin(key).kind() == LayerSource.Kind.PRESET;
   }
 
   private ConfigOrigin parsedAt(String key) {

@@ -40,21 +40,16 @@ public final class SettingsReader {
 
   /** Reads and checks a preset or file, with overrides that other options than --set may give. */
   public static ResolvedScenario readWith(
-      String source, List<KeyOverride> overrides, Catalogue catalogue) {
-    return readWith(source, overrides, EarlierRuns.NONE, catalogue);
-  }
-
-  private static ResolvedScenario readWith(
       String source, List<KeyOverride> overrides, EarlierRuns earlier, Catalogue catalogue) {
-    ScenarioText printed = new ScenarioText();
     Layers layers = new Layers(source, overrides, earlier.implied());
-    Section root = layers.root(printed);
+    Section root = layers.context.top(layers.given().root());
 
     // Each file has been upgraded by now, so an override of the format changes nothing.
     root.count("format", ScenarioFormat.CURRENT, 1, ScenarioFormat.CURRENT);
     if (root.has(ModelReader.KEY) && !catalogue.models().isEmpty()) {
       Experiment other = ModelReader.read(name(source), root, catalogue);
-      return new ResolvedScenario(other, printed, layers.given(), Set.of(), List.of(), List.of());
+      return new ResolvedScenario(
+          other, root.printed(), layers.given(), Set.of(), List.of(), List.of());
     }
     return ofEconomy(source, layers, root, earlier, catalogue);
   }
@@ -67,9 +62,9 @@ public final class SettingsReader {
     root.section("economy");
     LifeReader lives = new LifeReader(root);
     Set<String> reformed = EventsReader.given(layers.given(), "set");
-    boolean paper = layers.aside(layers.given().root()).section("training").is("profile", "paper");
+    boolean paper = layers.context.aside(layers.given()).section("training").is("profile", "paper");
     Function<Section, Economy> economies =
-        top -> EconomyReader.economy(top, new PluginReader(catalogue), lives, reformed, paper);
+        top -> EconomyReader.economy(top, catalogue, lives, reformed, paper);
     Economy economy = economies.apply(root);
     TraitsReader traits = new TraitsReader(root, economy, lives, catalogue);
 
@@ -77,53 +72,53 @@ public final class SettingsReader {
     PopulationReader population = new PopulationReader(root, economy, traits, struck);
     NeighbourSpec neighbours = NeighboursReader.read(root, population, traits);
     Section training = root.section("training");
-    Settings.Simulation simulation = simulation(root.section("simulation"), population.types());
-    EventsReader events =
-        new EventsReader(root, population.types(), economy.government(), simulation.periods());
+    Settings.Simulation simulation = simulation(root.section("simulation"), population.types);
+    EventsReader schedule =
+        new EventsReader(root, population.types, economy.government(), simulation.periods());
 
     Model model =
         new Model(
             seed,
             economy,
-            population.types(),
-            traits.behaviours(),
-            traits.risks().groups(),
-            traits.risks().lives(),
-            events.all(),
+            List.copyOf(population.types),
+            List.copyOf(traits.behaviours),
+            traits.processes(),
+            traits.groupLives(),
+            schedule.events,
             neighbours);
     GovernmentReader.Blame blame = GovernmentReader.blame(root.section("government"));
     GovernmentReader.check(
-        model, population, economy.government().rates(), population.steady(), blame);
-    EconomyReader.checkLimit(root.section("economy"), model, population, population.steady(), -1);
-    events.checkReforms(model, population);
-    TrainingReader.Learning learning = TrainingReader.read(training, model, population);
+        model, population, economy.government().rates(), population.steady, blame);
+    EconomyReader.checkLimit(root.section("economy"), model, population, population.steady, -1);
+    schedule.checkReforms(model, population);
+    TrainingReader learning = new TrainingReader(training, model, population);
     ScenarioText printed = root.printed();
     UnusedParts unused =
-        new UnusedParts(model, layers.given(), printed, simulation.periods(), learning.training());
+        new UnusedParts(model, layers, printed, simulation.periods(), learning.training);
     Function<Section, TraitsReader> households =
         top -> new TraitsReader(top, economy, lives, catalogue);
     Rereading rereading = new Rereading(layers, model.types(), economies, households);
     List<String> idle = new IdleKeys(layers, printed, unused, rereading).warnings();
-    List<String> notes = root.context().notes();
+    List<String> notes = root.context().warnings;
     notes.addAll(idle);
     noteIndependentDraws(earlier, model, layers, notes);
-    printed.put("format", String.valueOf(layers.format()));
+    printed.put("format", String.valueOf(layers.context.format));
     Settings settings =
         new Settings(
             name(source),
             model,
-            learning.engine(),
-            population.steadyStates().preferences(),
-            population.steady(),
-            population.surveys(),
-            population.ids() == null ? List.of() : List.copyOf(population.ids().households()),
-            learning.training(),
-            learning.policy(),
+            learning.engine,
+            population.steadyStates.preferences(),
+            population.steady,
+            List.copyOf(population.surveys),
+            population.ids == null ? List.of() : List.copyOf(population.ids.households()),
+            learning.training,
+            learning.policy,
             simulation,
             List.copyOf(notes));
     Experiment experiment = new EconomyExperiment(settings);
     return new ResolvedScenario(
-        experiment, printed, layers.given(), layers.implied(), layers.addedTypes(), idle);
+        experiment, printed, layers.given(), layers.implied(), layers.addedTypes, idle);
   }
 
   private static void checkKeys(Section root) {
@@ -153,13 +148,11 @@ public final class SettingsReader {
 
   private static Settings.Simulation simulation(Section section, List<TypeSpec> types) {
     boolean unlimited = section.is("periods", "unlimited");
-    long periods = Experiment.UNLIMITED;
     if (unlimited) {
       section.text("periods");
-    } else {
-      periods = section.count("periods", 5000, 1, MOST_PERIODS);
     }
-    long usual = unlimited ? 5000 : periods;
+    long usual = unlimited ? 5000 : section.count("periods", 5000, 1, MOST_PERIODS);
+    long periods = unlimited ? Experiment.UNLIMITED : usual;
     long burnIn = section.count("burn-in", usual / 5, 0, MOST_PERIODS);
     long sparse = types.size() > 20 ? Math.min(usual / 20, usual * types.size() / TYPE_ROWS) : 0;
     int interval =

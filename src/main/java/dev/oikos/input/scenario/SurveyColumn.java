@@ -22,9 +22,13 @@ enum SurveyColumn {
     return this == LABOUR_PRODUCTIVITY || this == PRODUCTIVITY_SHOCK;
   }
 
+  boolean isNumber() {
+    return this != TYPE && this != ID;
+  }
+
   CleanTable.Kind kind() {
-    return this == TYPE
-        ? CleanTable.Kind.LABEL
-        : this == ID ? CleanTable.Kind.ID : CleanTable.Kind.NUMBER;
+    return isNumber()
+        ? CleanTable.Kind.NUMBER
+        : this == ID ? CleanTable.Kind.ID : CleanTable.Kind.LABEL;
   }
 }

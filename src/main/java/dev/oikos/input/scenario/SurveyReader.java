@@ -10,9 +10,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
-import java.util.EnumMap;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -21,7 +19,6 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads {@code population.file}: its settings, and the rows of each type. */
@@ -36,21 +33,22 @@ final class SurveyReader {
     KEEP
   }
 
+  /** Each type's rows, by its name. */
+  final Map<String, Survey> types = new TreeMap<>();
+
+  /** Null unless the file has a column of ids. */
+  final @Nullable IdColumn ids;
+
+  /** How many rows are used. */
+  int rows;
+
   private final Section section;
-  private final boolean rescale;
-
-  private final List<String> notes;
   private final String name;
-  private final Map<String, Survey> types = new TreeMap<>();
+  private final boolean rescale;
+  private final SurveyTable table;
 
-  /** The key under {@code types} of each type that the scenario calls by its unshortened label. */
-  private final Map<String, String> keys;
-
-  private int rows;
-  private final @Nullable IdColumn ids;
-
-  /** For each type, where the file first has each age. */
-  private final Map<String, NavigableMap<Double, String>> placesOfAges = new HashMap<>();
+  /** For each type, the first row of each age. */
+  private final Map<String, NavigableMap<Double, Integer>> rowsOfAges = new HashMap<>();
 
   /** For each type, the lowest age of a row that gives no pay and was taken to be retired. */
   private final Map<String, Double> youngestWithoutPay = new HashMap<>();
@@ -66,18 +64,11 @@ final class SurveyReader {
     section.expect("path", "negative", "rescale", "decimal", "columns", "types", "missing");
     section.expectOnly("sheet", "encoding", "literal", "codes");
     Path file = section.file("path");
-    notes = section.context().notes();
+
     name = String.valueOf(file.getFileName());
     Negative negative = section.choice("negative", Negative.REFUSE);
     rescale = section.flag("rescale", true);
-    Map<SurveyColumn, String> headings = headings(section.section("columns"));
-    Set<String> named = new HashSet<>(eventTypes);
-
-    named.addAll(section.section("types").keys());
-    int retirement =
-        common != null && readsPayByAge(headings) ? common.retirement() : Integer.MAX_VALUE;
-    SurveyTable table = SurveyTable.read(section, file, headings, named, retirement);
-    keys = table.keysOfTypes();
+    table = SurveyTable.read(new SurveyTable.Keys(section, eventTypes, common), file);
     List<String> typeOfRow = table.types();
     Map<SurveyColumn, double[]> columns = table.numbers();
     double[] weights =
@@ -85,59 +76,39 @@ final class SurveyReader {
             SurveyColumn.WEIGHT,
             unused -> DoubleStream.generate(() -> 1).limit(table.rows()).toArray());
     dropIncomplete(columns.values(), weights, typeOfRow);
-    screen(columns, weights, table, negative);
+    screen(columns, weights, negative);
     double[] ages = columns.getOrDefault(SurveyColumn.AGE, ABSENT);
     for (int row = 0; row < ages.length; row++) {
       // Ages count in whole periods lived.
       ages[row] = Math.floor(ages[row]);
+      String type = typeOfRow.get(row);
       if (weights[row] > 0) {
-        int at = row;
-        placesOfAges
-            .computeIfAbsent(typeOfRow.get(row), unused -> new TreeMap<>())
-            .computeIfAbsent(ages[row], unused -> table.place(SurveyColumn.AGE, at));
-        if (table.lacksPay(row)) {
-          youngestWithoutPay.merge(typeOfRow.get(row), ages[row], Math::min);
+        rowsOfAges.computeIfAbsent(type, unused -> new TreeMap<>()).putIfAbsent(ages[row], row);
+        if (table.withoutPay.get(row)) {
+          youngestWithoutPay.merge(type, ages[row], Math::min);
         }
       }
     }
-    ids = table.ids();
+    ids = table.ids;
     group(columns, typeOfRow);
     scale(Survey::capitalProductivity, 1, "capital-productivity");
     scale(Survey::labourProductivity, 1, "labour-productivity");
   }
 
-  private boolean readsPayByAge(Map<SurveyColumn, String> headings) {
-    return headings.containsKey(SurveyColumn.AGE)
-        && headings.keySet().stream().anyMatch(SurveyColumn::isPay)
-        && !section.origin("path").storedEarlier()
-        && !section.flag(SurveyedPay.ADJUSTED, false);
-  }
-
-  /** Each type's rows, by its name. */
-  Map<String, Survey> types() {
-    return types;
-  }
-
   /** The key under which the scenario has a type's settings. */
   String key(String type) {
-    return keys.getOrDefault(type, type);
-  }
-
-  /** Null unless the file has a column of ids. */
-  @Nullable IdColumn ids() {
-    return ids;
+    return table.keysOfTypes.getOrDefault(type, type);
   }
 
   /** Refuses a type's ages, if the file gives any, unless all are within its life. */
   void checkAges(String type, @Nullable Life life) {
-    NavigableMap<Double, String> places = placesOfAges.get(type);
-    if (places == null) {
+    NavigableMap<Double, Integer> ages = rowsOfAges.get(type);
+    if (ages == null) {
       return;
     }
     if (life == null) {
-      throw section
-          .section("columns")
-          .problem("age", "needs households that age. Set life, or remove it");
+      Section columns = section.section("columns");
+      throw columns.problem("age", "needs households that age. Set life, or remove it");
     }
     Double unpaid = youngestWithoutPay.get(type);
     if (unpaid != null && !life.retired(unpaid)) {
@@ -145,59 +116,37 @@ final class SurveyReader {
           "%s has a row of type %s with no pay at age %s, when that type still works. Set life.retirement to the latest of the types' ages, and give the others their own."
               .formatted(name, TextFormat.quote(type), TextFormat.exact(unpaid)));
     }
-    for (Map.Entry<Double, String> end : List.of(places.firstEntry(), places.lastEntry())) {
+    for (Map.Entry<Double, Integer> end : List.of(ages.firstEntry(), ages.lastEntry())) {
       if (end.getKey() < life.firstAge() || end.getKey() > life.lastAge()) {
-        String age = TextFormat.exact(end.getKey());
+        String place = table.place(SurveyColumn.AGE, end.getValue());
         String key = end.getKey() < life.firstAge() ? "first-age" : "last-age";
         throw new BadInputException(
             "%s: age %s is outside the life, which goes from %s to %s. Widen life.%s, or remove such rows."
-                .formatted(end.getValue(), age, life.firstAge(), life.lastAge(), key));
+                .formatted(
+                    place, TextFormat.exact(end.getKey()), life.firstAge(), life.lastAge(), key));
       }
     }
-  }
-
-  /** How many rows are used. */
-  int rows() {
-    return rows;
   }
 
   /** Rescales capital, and then cuts debts at the borrowing limit. */
   void scaleCapitalTo(double mean, Budget budget) {
     scale(Survey::capital, mean, "initial-capital");
-    long debts = capital().filter(capital -> capital < 0).count();
-    long cut = capital().filter(capital -> capital < budget.leastCapital()).count();
+    long debts = 0;
+    long cut = 0;
     for (Survey survey : types.values()) {
-      Arrays.setAll(
-          survey.capital(), row -> Math.max(budget.leastCapital(), survey.capital()[row]));
+      double[] capital = survey.capital();
+      debts += DoubleStream.of(capital).filter(each -> each < 0).count();
+      cut += DoubleStream.of(capital).filter(each -> each < budget.leastCapital()).count();
+      Arrays.setAll(capital, row -> Math.max(budget.leastCapital(), capital[row]));
     }
     if (cut > 0) {
       String share = TextFormat.count(cut) + " of " + TextFormat.count(debts, "debt");
       double limit = budget.borrowingLimit();
       String mend = limit > 0 ? "" : " To keep any, set economy.borrowing-limit above 0.";
-      notes.add(
+      section.warn(
           "%s: %s cut at the borrowing limit of %s.%s"
               .formatted(name, share, TextFormat.exact(limit), mend));
     }
-  }
-
-  private DoubleStream capital() {
-    return types.values().stream().flatMapToDouble(survey -> DoubleStream.of(survey.capital()));
-  }
-
-  private Map<SurveyColumn, String> headings(Section columns) {
-    Map<SurveyColumn, String> headings = new EnumMap<>(SurveyColumn.class);
-    Stream.of(SurveyColumn.values())
-        .filter(role -> columns.has(role.key()))
-        .forEach(role -> headings.put(role, columns.text(role.key())));
-    columns.finish();
-    if (headings.isEmpty()) {
-      throw section.problem("columns", "is missing. Add columns { initial-capital = HEADING }");
-    }
-    if (headings.containsKey(SurveyColumn.ID) && headings.containsKey(SurveyColumn.WEIGHT)) {
-      throw columns.problem(
-          "weight", "cannot stand beside id, which makes each row one household. Keep one");
-    }
-    return headings;
   }
 
   /**
@@ -224,15 +173,14 @@ final class SurveyReader {
     String some =
         TextFormat.count(incomplete.cardinality()) + " of " + TextFormat.count(count, "row");
     String apart = ", not counting " + TextFormat.count(unweighted) + " whose weight is missing";
-    notes.add(
+    section.warn(
         "%s: %s dropped for a missing value, with %s of the weight%s."
             .formatted(name, some, TextFormat.percent(lost / all), unweighted == 0 ? "" : apart));
     columns.forEach(column -> incomplete.stream().forEach(row -> column[row] = 0));
   }
 
   /** Deals with negative values. A row that is to be left out loses its weight. */
-  private void screen(
-      Map<SurveyColumn, double[]> columns, double[] weights, SurveyTable table, Negative negative) {
+  private void screen(Map<SurveyColumn, double[]> columns, double[] weights, Negative negative) {
     BitSet found = new BitSet();
     for (Map.Entry<SurveyColumn, double[]> column : columns.entrySet()) {
       SurveyColumn role = column.getKey();
@@ -253,9 +201,8 @@ final class SurveyReader {
               weight
                   ? "Weights cannot be."
                   : "Set population.file.negative to zero or drop, or to keep for debts.";
-          throw new BadInputException(
-              "%s: %s is negative (%s). %s"
-                  .formatted(table.place(role, row), TextFormat.exact(value), such, mend));
+          String why = ": %s is negative (%s). ".formatted(TextFormat.exact(value), such);
+          throw new BadInputException(table.place(role, row) + why + mend);
         }
         if (value < 0 && !debts) {
           values[row] = 0;
@@ -269,7 +216,7 @@ final class SurveyReader {
     if (!found.isEmpty()) {
       String what = negative == Negative.KEEP ? "productivity" : "value";
       String fate = negative == Negative.DROP ? "dropped" : "changed: it is set to zero";
-      notes.add(
+      section.warn(
           "%s: %s with a negative %s %s."
               .formatted(name, TextFormat.count(found.cardinality(), "row"), what, fate));
     }

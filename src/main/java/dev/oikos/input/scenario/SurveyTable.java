@@ -2,6 +2,7 @@ package dev.oikos.input.scenario;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.oikos.economy.Life;
 import dev.oikos.error.BadInputException;
 import dev.oikos.input.survey.CleanTable;
 import dev.oikos.input.survey.Footer;
@@ -22,6 +23,7 @@ import java.util.BitSet;
 import java.util.Deque;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +32,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
@@ -45,7 +48,6 @@ final class SurveyTable {
 
   private final Keys keys;
   private final UserTable table;
-
   private final NumberColumns numbers;
 
   /** The roles of the numeric columns. */
@@ -54,7 +56,6 @@ final class SurveyTable {
   private final double[][] values;
   private final int typeColumn;
   private final LabelColumn labels;
-  private final @Nullable IdColumn ids;
 
   /** Each row's label; empty where it has none. */
   private final List<String> types = new ArrayList<>();
@@ -63,94 +64,106 @@ final class SurveyTable {
   private Map<String, String> names = Map.of();
 
   /** The rows of the retired whose pay was missing, a code or negative, and is now 0. */
-  private final BitSet withoutPay = new BitSet();
+  final BitSet withoutPay = new BitSet();
 
-  /**
-   * How the scenario wants the file read.
-   *
-   * @param headings of each role that has a column
-   * @param codes the codes for no answer, of those roles for which the scenario lists them
-   * @param named the types that the scenario names
-   * @param retirement the age from which a row needs no pay
-   */
-  private record Keys(
-      Section section,
-      Map<SurveyColumn, String> headings,
-      NumberColumns.Decimal decimal,
-      boolean drops,
-      Map<SurveyColumn, double[]> codes,
-      Set<String> named,
-      int retirement) {
-    List<SurveyColumn> numeric() {
-      return headings.keySet().stream()
-          .filter(role -> role.kind() == CleanTable.Kind.NUMBER)
-          .toList();
+  /** Null unless the file has a column of ids. */
+  final @Nullable IdColumn ids;
+
+  /** For each type whose name is shortened, its whole label, if the scenario calls it by that. */
+  final Map<String, String> keysOfTypes = new HashMap<>();
+
+  /** How the scenario wants the file read. */
+  static final class Keys {
+    private final Section section;
+    private final NumberColumns.Decimal decimal;
+    private final boolean drops;
+
+    /** The column of each role that has one. */
+    private final Map<SurveyColumn, CleanTable.Column> columns = new EnumMap<>(SurveyColumn.class);
+
+    /** The codes for no answer, of those roles for which the scenario lists them. */
+    private final Map<SurveyColumn, double[]> codes = new HashMap<>();
+
+    /** The types that the scenario names. */
+    private final Set<String> named = new HashSet<>();
+
+    /** The age from which a row needs no pay. */
+    private final int retirement;
+
+    Keys(Section section, Set<String> eventTypes, @Nullable Life common) {
+      this.section = section;
+      Section headings = section.section("columns");
+      for (SurveyColumn role : SurveyColumn.values()) {
+        if (headings.has(role.key())) {
+          columns.put(role, new CleanTable.Column(headings.text(role.key()), role.kind()));
+        }
+      }
+      headings.finish();
+      if (columns.isEmpty()) {
+        throw section.problem("columns", "is missing. Add columns { initial-capital = HEADING }");
+      }
+      if (columns.containsKey(SurveyColumn.ID) && columns.containsKey(SurveyColumn.WEIGHT)) {
+        throw headings.problem(
+            "weight", "cannot stand beside id, which makes each row one household. Keep one");
+      }
+      named.addAll(eventTypes);
+      named.addAll(section.section("types").keys());
+      boolean paysByAge =
+          columns.containsKey(SurveyColumn.AGE)
+              && columns.keySet().stream().anyMatch(SurveyColumn::isPay)
+              && !section.origin(PATH).storedEarlier();
+      boolean removesAge =
+          paysByAge && common != null && !section.flag(SurveyedPay.ADJUSTED, false);
+      retirement = removesAge ? requireNonNull(common).retirement() : Integer.MAX_VALUE;
+      decimal = section.choice("decimal", NumberColumns.Decimal.DETECT);
+      drops = section.choice("missing", "refuse", List.of("refuse", "drop")).equals("drop");
+      Section listed = section.section("codes");
+      for (SurveyColumn role : numeric()) {
+        if (listed.has(role.key())) {
+          codes.put(role, listed.numbers(role.key(), Bounds.closed(-1e30, 1e30)));
+        }
+      }
+      listed.finish();
     }
 
-    CleanTable.Column column(SurveyColumn role) {
-      return new CleanTable.Column(requireNonNull(headings.get(role)), role.kind());
+    List<SurveyColumn> numeric() {
+      return columns.keySet().stream().filter(SurveyColumn::isNumber).toList();
     }
 
     int position(SurveyColumn role, UserTable table) {
-      return headings.containsKey(role) ? column(role).in(table) : -1;
+      return columns.containsKey(role) ? columns.get(role).in(table) : -1;
     }
   }
 
-  /**
-   * Reads the file of {@code population.file}, and has runs store what it says.
-   *
-   * @param headings of each role that has a column, in the order of the roles
-   * @param named the types that the scenario names
-   * @param retirement the age from which a row needs no pay
-   */
-  static SurveyTable read(
-      Section section,
-      Path file,
-      Map<SurveyColumn, String> headings,
-      Set<String> named,
-      int retirement) {
-    Keys keys =
-        new Keys(
-            section,
-            headings,
-            section.choice("decimal", NumberColumns.Decimal.DETECT),
-            section.choice("missing", "refuse", List.of("refuse", "drop")).equals("drop"),
-            new HashMap<>(),
-            named,
-            retirement);
-    Section codes = section.section("codes");
-    for (SurveyColumn role : keys.numeric()) {
-      if (codes.has(role.key())) {
-        keys.codes.put(role, codes.numbers(role.key(), Bounds.closed(-1e30, 1e30)));
-      }
-    }
-    codes.finish();
+  /** Reads the file of {@code population.file}, and has runs store what it says. */
+  static SurveyTable read(Keys keys, Path file) {
+    Section section = keys.section;
     TableKeys opening = TableKeys.read(section, PATH, file);
     boolean literal = section.flagIfSet("literal", false);
-    List<CleanTable.Column> used = headings.keySet().stream().map(keys::column).distinct().toList();
+    List<CleanTable.Column> used = keys.columns.values().stream().distinct().toList();
     Optional<UserTable> converted =
         opening.openOldCopy(new OldCopy(used, keys.decimal, literal, keys.drops));
+    List<String> headings = used.stream().map(CleanTable.Column::heading).toList();
     UserTable.Reading reading = literal ? UserTable.Reading.LITERAL : UserTable.Reading.USUAL;
     SurveyTable read =
-        new SurveyTable(keys, converted.orElseGet(() -> opening.open(headings.values(), reading)));
-    if (converted.isPresent()
-        && !read.isAsToday(opening)
-        && ScenarioFormat.keepsFormat2(section, PATH)) {
+        new SurveyTable(keys, converted.orElseGet(() -> opening.open(headings, reading)));
+    Supplier<UserTable> afresh = () -> opening.open(headings, UserTable.Reading.USUAL);
+    boolean misread = converted.isPresent() && !read.isAsToday(afresh);
+    if (misread && ScenarioFormat.keepsFormat2(section, PATH)) {
       section.note(
           PATH,
           "names a survey that an older release stored and misread, and keeps the households that it had then. To read it rightly, name the original file in a scenario of format "
               + ScenarioFormat.CURRENT);
     }
     opening.store(read.cells(), read.rows());
-    section.context().notes().addAll(read.table.notes());
+    section.context().warnings.addAll(read.table.notes());
     return read;
   }
 
   /** Whether the file that this was converted from gives the same when it is read afresh. */
-  private boolean isAsToday(TableKeys opening) {
+  private boolean isAsToday(Supplier<UserTable> afresh) {
     try {
-      SurveyTable today =
-          new SurveyTable(keys, opening.open(keys.headings.values(), UserTable.Reading.USUAL));
+      SurveyTable today = new SurveyTable(keys, afresh.get());
       return Arrays.equals(
           CleanTable.write(cells(), rows()), CleanTable.write(today.cells(), today.rows()));
     } catch (BadInputException refused) {
@@ -183,22 +196,19 @@ final class SurveyTable {
             addTexts(waiting.remove());
           }
         });
-    double[][] read = numbers.finishAboveFooter(IF_DATA);
-    values = read;
+    values = numbers.finishAboveFooter(IF_DATA);
     while (types.size() < numbers.rows()) {
       addTexts(waiting.remove());
     }
 
     for (int column = 0; column < values.length; column++) {
       boolean isPay = pay.test(column);
-      IntPredicate ignored = row -> isPay && read[age][row] >= keys.retirement;
+      IntPredicate ignored = row -> isPay && values[age][row] >= keys.retirement;
       removeCodes(column, positions[column], ignored);
+      // A shock may be any number, since only its rank matters.
+      boolean ranked = roles.get(column) == SurveyColumn.PRODUCTIVITY_SHOCK;
       for (int row = 0; isPay && row < rows(); row++) {
-        // A shock may be any number, since only its rank matters.
-        boolean none =
-            Double.isNaN(values[column][row])
-                || (values[column][row] < 0
-                    && roles.get(column) != SurveyColumn.PRODUCTIVITY_SHOCK);
+        boolean none = Double.isNaN(values[column][row]) || (values[column][row] < 0 && !ranked);
         if (none && ignored.test(row)) {
           values[column][row] = 0;
           withoutPay.set(row);
@@ -239,6 +249,8 @@ final class SurveyTable {
     Map<String, String> spellings = labels.spellings(keys.named, keys.section.name("types"));
     types.replaceAll(label -> spellings.getOrDefault(label, ""));
     names = labels.names(new TreeSet<>(spellings.values()));
+    List<String> called = keys.section.section("types").keys();
+    called.stream().filter(names::containsKey).forEach(key -> keysOfTypes.put(names.get(key), key));
   }
 
   /**
@@ -298,24 +310,19 @@ final class SurveyTable {
     // The cells outlive this object and its decoded text, so they must not refer to its fields.
     for (int at = 0; at < values.length; at++) {
       double[] amounts = values[at];
-      cells.put(keys.column(roles.get(at)), row -> Cells.number(amounts[row]));
+      cells.put(keys.columns.get(roles.get(at)), row -> Cells.number(amounts[row]));
     }
     if (typeColumn >= 0) {
-      cells.put(keys.column(SurveyColumn.TYPE), types::get);
+      cells.put(keys.columns.get(SurveyColumn.TYPE), types::get);
     }
     if (ids != null) {
-      cells.put(keys.column(SurveyColumn.ID), ids::written);
+      cells.put(keys.columns.get(SurveyColumn.ID), ids::written);
     }
     return cells;
   }
 
   int rows() {
     return types.size();
-  }
-
-  /** Whether a row gives no pay, and was taken to need none at its age. */
-  boolean lacksPay(int row) {
-    return withoutPay.get(row);
   }
 
   /** A copy of the numbers, column by column, in which NaN is missing. */
@@ -333,19 +340,5 @@ final class SurveyTable {
   /** The name of each row's type; empty where it has none. */
   List<String> types() {
     return types.stream().map(label -> names.getOrDefault(label, label)).toList();
-  }
-
-  /** For each type whose name is shortened, its whole label, if the scenario calls it by that. */
-  Map<String, String> keysOfTypes() {
-    Map<String, String> found = new HashMap<>();
-    keys.section.section("types").keys().stream()
-        .filter(names::containsKey)
-        .forEach(key -> found.put(names.get(key), key));
-    return found;
-  }
-
-  /** Null unless the file has a column of ids. */
-  @Nullable IdColumn ids() {
-    return ids;
   }
 }

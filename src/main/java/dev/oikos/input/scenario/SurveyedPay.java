@@ -31,15 +31,15 @@ final class SurveyedPay {
   /** Changes the rows' λ in place, so that each type has its final mean. */
   SurveyedPay(Section file, List<SurveyedType> types) {
     this.types = types;
+    Section columns = file.section("columns");
     Survey any = types.get(0).rows();
     boolean shocks = any.productivityShock().length > 0;
     boolean lasting = any.labourProductivity().length > 0;
     boolean ages = types.get(0).life() != null;
     if (shocks && types.stream().allMatch(type -> type.chain() == null)) {
-      throw file.section("columns")
-          .problem(
-              "productivity-shock",
-              "needs a chain for households to start in. Set risk.productivity, or name the column as labour-productivity, which lasts");
+      throw columns.problem(
+          "productivity-shock",
+          "needs a chain for households to start in. Set risk.productivity, or name the column as labour-productivity, which lasts");
     }
     boolean matters = (ages && (shocks || lasting)) || (shocks && types.size() > 1);
     if (matters && file.origin("path").storedEarlier()) {
@@ -48,22 +48,21 @@ final class SurveyedPay {
     adjusted = matters ? file.flag(ADJUSTED, false) : file.flagIfSet(ADJUSTED, true);
     byAge = ages && lasting && !adjusted;
     if (byAge) {
-      removeAges(file);
+      removeAges(file, columns);
     }
   }
 
-  private void removeAges(Section file) {
+  private void removeAges(Section file, Section columns) {
     for (SurveyedType type : types) {
       double[] pay = type.rows().labourProductivity();
       IntStream.of(type.workers()).forEach(row -> pay[row] /= type.earnings(row));
     }
     double ofAll = mean(workers(types));
     if (!(ofAll > 0)) {
-      throw file.section("columns")
-          .problem(
-              "labour-productivity",
-              "gives no pay in any row of working age. Remove it, or set %s = true to take it as it is"
-                  .formatted(file.name(ADJUSTED)));
+      throw columns.problem(
+          "labour-productivity",
+          "gives no pay in any row of working age. Remove it, or set %s = true to take it as it is"
+              .formatted(file.name(ADJUSTED)));
     }
     double sum = 0;
     double weight = 0;

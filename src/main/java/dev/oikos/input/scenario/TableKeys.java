@@ -36,7 +36,8 @@ record TableKeys(Section section, String key, Path file, SheetChoice sheet, Enco
   Optional<UserTable> openOldCopy(OldCopy old) {
     String name = file.toString();
     return Optional.of(file)
-        .filter(named -> ScenarioFormat.namesOldCopy(section, key, named))
+        .filter(named -> section.origin(key).storedEarlier())
+        .filter(named -> named.toAbsolutePath().resolveSibling("").endsWith(ScenarioText.INPUTS))
         .map(named -> section.attach(key, named, UserTable.MOST_BYTES))
         .filter(bytes -> !CleanTable.holds(bytes))
         .map(bytes -> old.convert(bytes, name, sheet, encoding))
@@ -44,13 +45,17 @@ record TableKeys(Section section, String key, Path file, SheetChoice sheet, Enco
   }
 
   /**
-   * Opens a whole copy of which an older release read some columns, with no settings.
+   * Opens the file, unless it is a whole copy of which an older release read some columns, with no
+   * settings. Then it opens those.
    *
    * @param newer a key that the release lacked. If it is set, the file is to be read as it says
    */
-  Optional<UserTable> openOldCopy(List<CleanTable.Column> columns, String newer) {
-    OldCopy old = new OldCopy(columns, NumberColumns.Decimal.DETECT, false, false);
-    return section.has(newer) ? Optional.empty() : openOldCopy(old);
+  UserTable open(
+      List<String> wanted, UserTable.Reading reading, List<CleanTable.Column> once, String newer) {
+    OldCopy old = new OldCopy(once, NumberColumns.Decimal.DETECT, false, false);
+    return section.has(newer)
+        ? open(wanted, reading)
+        : openOldCopy(old).orElseGet(() -> open(wanted, reading));
   }
 
   /**

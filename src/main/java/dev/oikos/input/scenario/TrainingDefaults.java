@@ -1,18 +1,20 @@
 package dev.oikos.input.scenario;
 
 import dev.oikos.economy.Column;
+import dev.oikos.economy.IndividualProcess;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.OwnStates;
 import dev.oikos.economy.learning.EulerSettings;
 import dev.oikos.learning.algorithms.Hyperparameters;
 import dev.oikos.learning.algorithms.Hyperparameters.Falling;
 import dev.oikos.learning.algorithms.Hyperparameters.Replaying;
-import dev.oikos.learning.algorithms.Task;
 import dev.oikos.learning.neural.Scaling;
 import dev.oikos.util.numeric.Portable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The default training settings of one algorithm and profile, for one economy.
@@ -26,7 +28,6 @@ record TrainingDefaults(
     int rows,
     List<Integer> hidden,
     Hyperparameters hyperparameters) {
-
   static final List<String> ALGORITHMS = List.of("euler", "ppo", "sac", "td3", "ddpg");
 
   /**
@@ -44,13 +45,6 @@ record TrainingDefaults(
    * to show how it should act at other levels, so it is often restarted from a new one.
    */
   private static final int LONE_EPISODE = 20;
-
-  static TrainingDefaults of(
-      String algorithm, Task.Profile profile, Model model, boolean surveyed) {
-    return profile == Task.Profile.PAPER
-        ? paper(algorithm, model)
-        : tuned(algorithm, model, surveyed);
-  }
 
   /**
    * Those of {@code euler} where it draws its own states.
@@ -86,11 +80,7 @@ record TrainingDefaults(
     int households = Math.min(model.households(), 1024);
     int ages = IntStream.of(model.learners()).map(model::ages).max().orElse(1);
     // There is a consumption function to learn for each age and own state.
-    int functions =
-        IntStream.of(model.learners())
-            .map(type -> model.ages(type) * new OwnStates(model.processes(type)).count())
-            .max()
-            .orElse(1);
+    int functions = mostStates(model, model::ages);
     return new TrainingDefaults(
         1000 * Math.round(Portable.clamp(Math.sqrt(functions / 9.0), 8, 20)),
         (int) Portable.clamp(2.0 * ages, 40, 600),
@@ -114,19 +104,18 @@ record TrainingDefaults(
     };
   }
 
+  /** The most states of its own that a learner has, when each counts once for each of some ages. */
+  private static int mostStates(Model model, IntUnaryOperator ages) {
+    IntUnaryOperator states =
+        type -> ages.applyAsInt(type) * new OwnStates(model.processes(type)).count();
+    return IntStream.of(model.learners()).map(states).max().orElse(1);
+  }
+
   private static double horizonFactor(Model model) {
     return Arrays.stream(model.learners()).mapToDouble(model::horizonFactor).max().orElse(0.95);
   }
 
-  boolean areKept(Hyperparameters chosen, List<Integer> layers, int episode) {
-    return chosen.equals(hyperparameters) && layers.equals(hidden) && episode == episodeLength;
-  }
-
-  int economies(int size) {
-    return Math.max(1, rows / size);
-  }
-
-  private static TrainingDefaults paper(String algorithm, Model model) {
+  static TrainingDefaults paper(String algorithm, Model model) {
     int size = model.households();
     long steps = size == 1 ? 1_000_000 : 100_000;
     int households = size <= PAPER_MOST ? size : PAPER_USUAL;
@@ -144,17 +133,14 @@ record TrainingDefaults(
         steps, 500, households, 1, hidden, offPolicy(algorithm, replaying, 0.2, 0.5));
   }
 
-  private static TrainingDefaults tuned(String algorithm, Model model, boolean surveyed) {
-    double discount = horizonFactor(model);
+  static TrainingDefaults tuned(String algorithm, Model model, boolean surveyed) {
     // A patient household's mistakes take longer to show, so training is lengthened by this
     // factor, which is 1 at β = 0.95.
-    double lengthening = Portable.clamp(Math.sqrt(0.05 / (1 - discount)), 1, 4);
+    double lengthening = Portable.clamp(Math.sqrt(0.05 / (1 - horizonFactor(model))), 1, 4);
     // Whether households differ in more than luck. An event that scales may make them differ,
     // while one that sets a rate treats them all alike.
-    boolean unlike =
-        model.types().size() > 1
-            || surveyed
-            || model.events().stream().anyMatch(event -> !event.sets());
+    boolean scales = model.events().stream().anyMatch(event -> !event.sets());
+    boolean unlike = model.types().size() > 1 || surveyed || scales;
     int households = Math.min(model.households(), 64);
     boolean alone = model.households() == 1;
     if (algorithm.equals("euler")) {
@@ -177,27 +163,19 @@ record TrainingDefaults(
         steps, episode, households, 256, hidden, offPolicy(algorithm, replaying, 0.01, 0.025));
   }
 
-  private static boolean discountVaries(Model model) {
-    return model.risks().stream()
-        .flatMap(List::stream)
-        .anyMatch(process -> process.column() == Column.DISCOUNT);
-  }
-
   private static TrainingDefaults euler(
       Model model, double lengthening, boolean unlike, int households) {
     boolean varied = unlike || !model.events().isEmpty();
     boolean alone = households == 1;
-    int states =
-        Arrays.stream(model.learners())
-            .map(type -> new OwnStates(model.processes(type)).count())
-            .max()
-            .orElse(1);
+    int states = mostStates(model, type -> 1);
     // The learner averages over several outcomes of a household's own shock, at given prices. With
     // only one household, another outcome would also change the prices, so it does not.
     int outcomes = alone || states == 1 ? 0 : Math.min(MOST_OUTCOMES, states);
-    int batch = unlike || discountVaries(model) ? 512 : 256;
+    Stream<IndividualProcess> risks = model.risks().stream().flatMap(List::stream);
+    boolean discountVaries = risks.anyMatch(process -> process.column() == Column.DISCOUNT);
+    int batch = unlike || discountVaries ? 512 : 256;
     Hyperparameters learner = new EulerSettings.Visited(model, descent(batch), outcomes);
-    if (!alone && discountVaries(model)) {
+    if (!alone && discountVaries) {
       // Households that stay patient for long grow rich enough to move a small economy's prices, so
       // the training economies are larger.
       long steps = 1000 * Math.round(lengthening * 10);

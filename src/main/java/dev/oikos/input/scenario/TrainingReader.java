@@ -3,6 +3,7 @@ package dev.oikos.input.scenario;
 import dev.oikos.economy.Budget;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Quadrature;
+import dev.oikos.economy.Survey;
 import dev.oikos.economy.learning.EulerSettings;
 import dev.oikos.economy.learning.Feature;
 import dev.oikos.economy.learning.HouseholdPolicy;
@@ -26,135 +27,130 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the {@code training} section. */
 final class TrainingReader {
-  private static final int MOST_TRAINING_ROWS = 1 << 24;
+  private static final int MOST_ROWS = 1 << 24;
 
-  /**
-   * What the section says.
-   *
-   * @param training null if a policy is given, or nobody learns
-   */
-  record Learning(Engine engine, Settings.@Nullable Training training, @Nullable Policy policy) {}
+  final Engine engine;
+  final @Nullable Policy policy;
 
-  private TrainingReader() {}
+  /** Null if a policy is given, or nobody learns. */
+  final Settings.@Nullable Training training;
 
-  static Learning read(Section section, Model model, PopulationReader population) {
-    String algorithm = section.choice("algorithm", "euler", TrainingDefaults.ALGORITHMS);
-    Task.Profile profile = profile(section, algorithm);
+  private final Section section;
+  private final Model model;
+  private final String algorithm;
+  private final Task.Profile profile;
+  private final @Nullable StartingPolicy start;
+  private final InputDefaults observations;
 
-    Engine engine = section.choice("engine", Engine.SIMD);
-    InputDefaults observations =
-        new InputDefaults(model, population.surveys(), population.steady());
-    Quadrature quadrature =
-        algorithm.equals("euler") ? quadrature(section, model, population, observations) : null;
-    if (quadrature != null) {
-      observations = observations.drawing(quadrature);
+  /** The points from which the learner draws states, or null if it learns from those it visits. */
+  private final @Nullable Quadrature quadrature;
+
+  TrainingReader(Section section, Model model, PopulationReader population) {
+    this.section = section;
+    this.model = model;
+    algorithm = section.choice("algorithm", "euler", TrainingDefaults.ALGORITHMS);
+    boolean euler = algorithm.equals("euler");
+    profile = section.choice("profile", Task.Profile.TUNED);
+    if (euler && profile == Task.Profile.PAPER) {
+      throw section.problem(
+          "profile",
+          "cannot be paper for euler, which is not in the paper. Set training.algorithm");
     }
-    Policy policy = section.has("policy") ? readPolicy(section, "policy") : null;
-    StartingPolicy start = start(section);
+    engine = section.choice("engine", Engine.SIMD);
+    List<Survey> surveys = List.copyOf(population.surveys);
+    InputDefaults visited = new InputDefaults(model, surveys, population.steady);
+    boolean draws = euler && drawsStates() && model.learners().length > 0;
+    double capital = population.steady.capital();
+    quadrature = draws ? Quadrature.of(model, surveys, capital, visited.richest()) : null;
+    observations = quadrature == null ? visited : visited.drawing(quadrature);
+    policy = readPolicy("policy");
+    Policy saved = readPolicy(StartingPolicy.KEY);
+    start = saved == null ? null : new StartingPolicy(section, saved);
     List<Feature> usual =
         start == null ? observations.usual() : start.variables(observations.usual());
-    List<Feature> seen = seen(section, policy == null ? usual : Feature.of(policy.inputs()));
+    List<Feature> given = policy == null ? usual : Feature.of(policy.inputs());
+    List<Feature> seen = seen(given);
     if (policy != null) {
-      checkSame(seen, policy, section);
-      PolicyFit.check(policy, model, observations, section.has("observations"), section);
+      if (!Set.copyOf(seen).equals(Set.copyOf(given))) {
+        throw section.problem("observations", "are not the policy's: " + names(given));
+      }
+      PolicyFit.check(policy, model, observations, section);
     }
-
     TrainingDefaults defaults =
-        quadrature != null
+        draws
             ? TrainingDefaults.drawn(model, observations.capitalScaling(), seen.size())
-            : TrainingDefaults.of(algorithm, profile, model, !population.surveys().isEmpty());
+            : profile == Task.Profile.PAPER
+                ? TrainingDefaults.paper(algorithm, model)
+                : TrainingDefaults.tuned(algorithm, model, !surveys.isEmpty());
+    training = training(defaults, seen);
+  }
+
+  private Settings.@Nullable Training training(TrainingDefaults defaults, List<Feature> seen) {
+    boolean paper = profile == Task.Profile.PAPER;
     long steps = section.count("steps", defaults.steps(), 1, 1_000_000_000);
     int episode = section.size("episode-length", defaults.episodeLength(), 2, 1_000_000);
     int households = section.size("households", defaults.households(), 1, 1_000_000);
-    int usualEconomies =
-        defaults.economies(quadrature == null ? households : defaults.households());
-    int economies = section.size("economies", usualEconomies, 1, 4096);
-    double evenShare = evenShare(section, model, profile);
+    int size = quadrature == null ? households : defaults.households();
+    int economies = section.size("economies", Math.max(1, defaults.rows() / size), 1, 4096);
+    // Households that see each other must meet the types in their true shares, as the paper's do.
+    boolean trueShares = model.seesNeighbours() || paper;
+    double evenShare = section.number("even-share", trueShares ? 0 : 0.5, Bounds.closed(0, 1));
     List<Integer> hidden =
         section.sizes("hidden", start == null ? defaults.hidden() : start.hidden(), 8, 2048);
-    Hyperparameters hyperparameters =
-        HyperparametersReader.read(section, defaults.hyperparameters(), profile);
+    Hyperparameters learner =
+        new HyperparametersReader(section, paper).read(defaults.hyperparameters());
     section.finish();
-    checkRows(section, households, economies);
-    checkNetOfDebt(section, model, seen, hyperparameters);
-    if (policy != null || model.learners().length == 0) {
-      return new Learning(engine, null, policy);
+    if ((long) households * economies > MOST_ROWS) {
+      throw section.problem("households", "times training.economies must be at most " + MOST_ROWS);
     }
-    List<Input> inputs = inputs(seen, profile, observations);
+    boolean imagines =
+        quadrature != null
+            || (learner instanceof EulerSettings.Visited euler && euler.outcomes() > 0);
+    if (seen.contains(Feature.PUBLIC_DEBT) && (model.households() > 1 || imagines)) {
+      throw section.problem(
+          "observations",
+          "include public_debt, which serves only a lone household that learns in the states that it visits. Observe debt_ratio instead");
+    }
+    if (policy != null || model.learners().length == 0) {
+      return null;
+    }
+    List<Input> inputs =
+        seen.stream().map(one -> paper ? Input.raw(one.name()) : observations.scaled(one)).toList();
+    // The off-policy learners' actions are bounded, so they need a floor even where there is none.
+    boolean bounded = learner instanceof Hyperparameters.OffPolicy;
+    Budget budget = bounded ? model.searchedBudget() : model.economy().budget();
+    // A type too rare to get one of the training households is given an extra one. That at most
+    // doubles their number.
+    int mostRows = (households + Math.min(households, model.types().size())) * economies;
     Task task =
         new Task(
             model.seed(),
             engine,
             profile,
             start == null ? inputs : start.inputs(inputs),
-            HouseholdPolicy.choices(budget(model, hyperparameters), model.economy().actions()),
+            HouseholdPolicy.choices(budget, model.economy().actions()),
             hidden,
             steps,
             economies,
-            Math.min(hyperparameters.sampleSize(), mostRows(model, households, economies)),
+            Math.min(learner.sampleSize(), mostRows),
             start == null ? null : start.saved().model());
-    Optional.ofNullable(start).ifPresent(from -> from.check(task, hyperparameters));
-    Settings.Training training =
-        new Settings.Training(
-            algorithm,
-            task,
-            hyperparameters,
-            episode,
-            economies,
-            households,
-            evenShare,
-            quadrature,
-            defaults.steps(),
-            !defaults.areKept(hyperparameters, start == null ? hidden : defaults.hidden(), episode),
-            PolicyFit.calibration(model));
-    return new Learning(engine, training, null);
-  }
-
-  /**
-   * The off-policy learners' actions are bounded, so they need a floor even where there is none.
-   */
-  private static Budget budget(Model model, Hyperparameters learner) {
-    return learner instanceof Hyperparameters.OffPolicy
-        ? model.searchedBudget()
-        : model.economy().budget();
-  }
-
-  /** Households that see each other must meet the types in their true shares, as the paper's do. */
-  private static double evenShare(Section section, Model model, Task.Profile profile) {
-    boolean trueShares = model.seesNeighbours() || profile == Task.Profile.PAPER;
-    return section.number("even-share", trueShares ? 0 : 0.5, Bounds.closed(0, 1));
-  }
-
-  /** The points from which the learner draws states, or null if it learns from those it visits. */
-  private static @Nullable Quadrature quadrature(
-      Section section, Model model, PopulationReader population, InputDefaults observations) {
-    return drawsStates(section, model) && model.learners().length > 0
-        ? Quadrature.of(
-            model, population.surveys(), population.steady().capital(), observations.richest())
-        : null;
-  }
-
-  private static List<Input> inputs(
-      List<Feature> seen, Task.Profile profile, InputDefaults observations) {
-    boolean raw = profile == Task.Profile.PAPER;
-    return seen.stream()
-        .map(each -> raw ? Input.raw(each.name()) : observations.scaled(each))
-        .toList();
-  }
-
-  private static void checkRows(Section section, int households, int economies) {
-    if ((long) households * economies > MOST_TRAINING_ROWS) {
-      throw section.problem(
-          "households", "times training.economies must be at most " + MOST_TRAINING_ROWS);
-    }
-  }
-
-  /**
-   * A type too rare to get one of the training households is given an extra one. That at most
-   * doubles their number.
-   */
-  private static int mostRows(Model model, int households, int economies) {
-    return (households + Math.min(households, model.types().size())) * economies;
+    Optional.ofNullable(start).ifPresent(from -> from.check(task, learner));
+    boolean kept =
+        learner.equals(defaults.hyperparameters())
+            && episode == defaults.episodeLength()
+            && (start != null || hidden.equals(defaults.hidden()));
+    return new Settings.Training(
+        algorithm,
+        task,
+        learner,
+        episode,
+        economies,
+        households,
+        evenShare,
+        quadrature,
+        defaults.steps(),
+        !kept,
+        PolicyFit.calibration(model));
   }
 
   /**
@@ -162,7 +158,7 @@ final class TrainingReader {
    * Learners without risks of their own never stray from a few paths, and are more accurate if they
    * learn only along those.
    */
-  private static boolean drawsStates(Section section, Model model) {
+  private boolean drawsStates() {
     boolean riskless = IntStream.of(model.learners()).noneMatch(model::atRisk);
     String usual =
         model.households() == 1 || riskless || section.has("outcomes") ? "visited" : "drawn";
@@ -175,30 +171,10 @@ final class TrainingReader {
     return drawn;
   }
 
-  private static Task.Profile profile(Section section, String algorithm) {
-    Task.Profile profile = section.choice("profile", Task.Profile.TUNED);
-    if (algorithm.equals("euler") && profile == Task.Profile.PAPER) {
-      throw section.problem(
-          "profile",
-          "cannot be paper for euler, which is not in the paper. Set training.algorithm");
+  private @Nullable Policy readPolicy(String key) {
+    if (!section.has(key)) {
+      return null;
     }
-    return profile;
-  }
-
-  private static void checkSame(List<Feature> seen, Policy policy, Section section) {
-    if (!Set.copyOf(seen).equals(Set.copyOf(Feature.of(policy.inputs())))) {
-      throw section.problem(
-          "observations", "are not the policy's: " + names(Feature.of(policy.inputs())));
-    }
-  }
-
-  private static @Nullable StartingPolicy start(Section section) {
-    return section.has(StartingPolicy.KEY)
-        ? new StartingPolicy(section, readPolicy(section, StartingPolicy.KEY))
-        : null;
-  }
-
-  private static Policy readPolicy(Section section, String key) {
     Path path = section.file(key);
     Path file = Files.isDirectory(path) ? path.resolve("policy.zip") : path;
     if (!Files.exists(file)) {
@@ -210,7 +186,7 @@ final class TrainingReader {
     return HouseholdPolicy.read(content, file.toString());
   }
 
-  private static List<Feature> seen(Section section, List<Feature> usual) {
+  private List<Feature> seen(List<Feature> usual) {
     List<String> names = section.choices("observations", names(usual), Feature.names());
     if (names.isEmpty() || Set.copyOf(names).size() < names.size()) {
       throw section.problem("observations", "must name at least one variable, and none twice");
@@ -220,17 +196,5 @@ final class TrainingReader {
 
   static List<String> names(List<Feature> variables) {
     return variables.stream().map(Feature::name).toList();
-  }
-
-  private static void checkNetOfDebt(
-      Section section, Model model, List<Feature> seen, Hyperparameters learner) {
-    boolean imagines =
-        learner instanceof EulerSettings.Drawn
-            || (learner instanceof EulerSettings.Visited euler && euler.outcomes() > 0);
-    if (seen.contains(Feature.PUBLIC_DEBT) && (model.households() > 1 || imagines)) {
-      throw section.problem(
-          "observations",
-          "include public_debt, which serves only a lone household that learns in the states that it visits. Observe debt_ratio instead");
-    }
   }
 }

@@ -1,9 +1,12 @@
 package dev.oikos.input.scenario;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.oikos.behaviour.Behaviour;
 import dev.oikos.economy.Chain;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Economy;
+import dev.oikos.economy.IndividualProcess;
 import dev.oikos.economy.Labour;
 import dev.oikos.economy.Life;
 import dev.oikos.economy.PluginSpec;
@@ -16,46 +19,71 @@ import dev.oikos.input.catalogue.Role;
 import dev.oikos.input.python.PythonPlugin;
 import dev.oikos.util.io.Bounds;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Reads the preferences, risks and behaviour that all households have, and each type's own. */
+/**
+ * Reads the preferences, risks and behaviour that all households have, and each type's own. Types
+ * with the same risks and the same life form a risk group.
+ */
 final class TraitsReader {
+  /**
+   * A policy observes a household's risk group as a single number, and so can tell only a limited
+   * number of groups apart.
+   */
+  private static final int MOST_GROUPS = 100;
 
+  private static final List<String> SHOCKS = List.of("discount", "productivity");
   private static final Bounds LEISURE_WEIGHT = Bounds.closed(0, 1000);
   private static final Bounds RISK_AVERSION = Bounds.positive(50);
 
-  private final Bounds discounts;
-  private final Economy economy;
-  private final Catalogue catalogue;
-  private final Section commonPreferences;
-  private final Section commonBehaviour;
-  private final Preferences preferences;
-  private final RiskReader risks;
-  private final LifeReader lives;
-  private final List<PluginSpec> behaviours = new ArrayList<>();
+  final LifeReader lives;
+  final boolean ages;
+  final List<PluginSpec> behaviours = new ArrayList<>();
 
   /** The section that gave each behaviour. */
   private final List<Section> sections = new ArrayList<>();
 
+  private final Economy economy;
+  private final Catalogue catalogue;
+  private final Section commonPreferences;
+  private final Preferences preferences;
+  private final Map<String, Section> commonRisks = new HashMap<>();
+  private final Map<String, Chain> commonChains = new TreeMap<>();
+  private final List<Group> groups = new ArrayList<>();
+
+  private record Group(List<Chain> chains, @Nullable Life life) {
+    boolean sameAs(Group other) {
+      return chains.size() == other.chains.size()
+          && (life == null || life.sameAs(requireNonNull(other.life)))
+          && IntStream.range(0, chains.size())
+              .allMatch(i -> other.chains.get(i).sameAs(chains.get(i)));
+    }
+  }
+
   TraitsReader(Section root, Economy economy, LifeReader lives, Catalogue catalogue) {
-    discounts = discounts(lives.common() != null);
+    ages = lives.common() != null;
     this.economy = economy;
     this.lives = lives;
     this.catalogue = catalogue;
-    risks = new RiskReader(root.section("risk"), economy, lives);
+    commonChains.putAll(chains(root.section("risk"), true));
+    groups.add(new Group(List.copyOf(commonChains.values()), lives.common()));
     commonPreferences = root.section("preferences");
     preferences =
         new Preferences(
-            commonPreferences.number("discount", 0.95, discounts),
+            commonPreferences.number("discount", 0.95, discounts(ages)),
             commonPreferences.number(
                 "leisure-weight", economy.labourIsChosen() ? 5 : 0, LEISURE_WEIGHT),
             commonPreferences.number("risk-aversion", 1, RISK_AVERSION));
     commonPreferences.finish();
-    commonBehaviour = root.section("behaviour");
-    behaviours.add(spec(commonBehaviour));
+    addBehaviour(root.section("behaviour"));
   }
 
   /** The values that β may have. Households that die may value the future more than the present. */
@@ -63,42 +91,90 @@ final class TraitsReader {
     return ages ? Bounds.positive(2) : Bounds.open(0, 1);
   }
 
-  RiskReader risks() {
-    return risks;
-  }
-
-  LifeReader lives() {
-    return lives;
-  }
-
   /** A type's rows of a survey, with the life and the chain that their pay is read against. */
   SurveyedType surveyed(Survey rows, Section type, OfType traits) {
-    boolean ages = rows.age().length > 0 && lives.common() != null;
-    Chain chain = risks.chain(traits.riskGroup, Column.PRODUCTIVITY_SHOCK).orElse(null);
-    Life life = ages ? risks.lives().get(traits.riskGroup) : null;
+    Chain chain = chain(traits.riskGroup, Column.PRODUCTIVITY_SHOCK).orElse(null);
+    Life life = rows.age().length > 0 ? life(traits) : null;
     return new SurveyedType(rows, life, chain, lives.profile(type));
   }
 
-  List<PluginSpec> behaviours() {
-    return List.copyOf(behaviours);
+  /** Null if households do not age. */
+  @Nullable Life life(OfType type) {
+    return groups.get(type.riskGroup).life;
+  }
+
+  /** Each group's life; none if households do not age. */
+  List<Life> groupLives() {
+    return groups.stream().map(Group::life).filter(Objects::nonNull).toList();
+  }
+
+  /** Each group's processes. */
+  List<List<IndividualProcess>> processes() {
+    return groups.stream()
+        .map(group -> Stream.concat(economy.processes().stream(), group.chains.stream()).toList())
+        .toList();
+  }
+
+  /** The chain that a group's households follow in a column, if there is one. */
+  private Optional<Chain> chain(int group, Column column) {
+    return groups.get(group).chains.stream().filter(chain -> chain.column() == column).findFirst();
   }
 
   /** One type's. The behaviour and the risk group are positions in the model's lists. */
   record OfType(Preferences preferences, int behaviour, int riskGroup) {}
 
-  PluginSpec behaviour(OfType type) {
-    return behaviours.get(type.behaviour);
+  OfType of(Section type) {
+    int riskGroup = riskGroup(type);
+    Preferences own = preferences(type, riskGroup);
+    if (!type.has("behaviour")) {
+      return new OfType(own, 0, riskGroup);
+    }
+    addBehaviour(type.section("behaviour").over(sections.get(0)));
+    return new OfType(own, behaviours.size() - 1, riskGroup);
   }
 
-  OfType of(Section type) {
-    int riskGroup = risks.group(type);
-    return new OfType(preferences(type, riskGroup), readBehaviour(type), riskGroup);
+  /** The position of a type's risks among the groups. */
+  private int riskGroup(Section type) {
+    Group own =
+        new Group(List.copyOf(chains(type.section("risk"), false).values()), lives.of(type));
+    for (int group = 0; group < groups.size(); group++) {
+      if (own.sameAs(groups.get(group))) {
+        return group;
+      }
+    }
+    if (groups.size() == MOST_GROUPS) {
+      throw type.problem(
+          "risk",
+          "makes more than the limit of %s different risks and lives. Let some types share theirs"
+              .formatted(MOST_GROUPS));
+    }
+    groups.add(own);
+    return groups.size() - 1;
+  }
+
+  /**
+   * The chains that a section gives by their keys, and any common ones that it does not replace.
+   */
+  private Map<String, Chain> chains(Section risk, boolean forAll) {
+    Map<String, Chain> chains = new TreeMap<>(commonChains);
+    for (String key : SHOCKS.stream().filter(risk::has).toList()) {
+      Section common = commonRisks.get(key);
+      Section section = common == null ? risk.section(key) : risk.section(key).over(common);
+      if (forAll) {
+        commonRisks.put(key, section);
+      }
+      ChainReader reader = new ChainReader(section, ages);
+      Optional<Chain> chain = key.equals("discount") ? reader.discount() : reader.productivity();
+      chain.ifPresentOrElse(read -> chains.put(key, read), () -> chains.remove(key));
+    }
+    risk.finish();
+    return chains;
   }
 
   private Preferences preferences(Section type, int riskGroup) {
     Section own = type.section("preferences");
-    double discount = own.inherited("discount", preferences.discount(), discounts);
-    Optional<Chain> varying = risks.chain(riskGroup, Column.DISCOUNT);
+    double discount = own.inherited("discount", preferences.discount(), discounts(ages));
+    Optional<Chain> varying = chain(riskGroup, Column.DISCOUNT);
     if (own.has("discount") && varying.isPresent()) {
       throw own.problem(
           "discount",
@@ -126,24 +202,13 @@ final class TraitsReader {
     return read;
   }
 
-  private int readBehaviour(Section type) {
-    if (!type.has("behaviour")) {
-      return 0;
-    }
-    Section own = type.section("behaviour");
-    boolean sameKind = !own.has("kind") || own.is("kind", behaviours.get(0).kind());
-    behaviours.add(spec(sameKind ? own.over(commonBehaviour) : own));
-    return behaviours.size() - 1;
-  }
-
-  private PluginSpec spec(Section section) {
+  private void addBehaviour(Section section) {
     PluginReader.Configured<Behaviour> read =
-        new PluginReader(catalogue)
-            .read(Role.BEHAVIOUR, PluginSpec.LEARNED, section, Map.of(), Behaviour::memory);
+        new PluginReader(section, Map.of()).read(catalogue, Role.BEHAVIOUR, PluginSpec.LEARNED);
     if (read.plugin() instanceof Pretrained network && network.actions() > economy.actions()) {
       throw section.problem("path", "chooses labour, but in this economy labour is not chosen");
     }
-    if (read.plugin() instanceof LifeCycleRule && risks.lives().isEmpty()) {
+    if (read.plugin() instanceof LifeCycleRule && !ages) {
       throw section.problem(
           "kind",
           "is %s, which spreads wealth over the rest of a life, and households do not age. Set life"
@@ -156,7 +221,7 @@ final class TraitsReader {
               .formatted(read.spec().kind()));
     }
     sections.add(section);
-    return read.spec();
+    behaviours.add(read.spec());
   }
 
   /** Whether a user's behaviour chooses labour. The built-in ones suit either kind of economy. */
@@ -165,22 +230,19 @@ final class TraitsReader {
       return python.sets("labour");
     }
     return Stream.of(behaviour.getClass().getMethods())
-        .anyMatch(
-            method ->
-                method.getName().equals("nextLabour")
-                    && !method.getDeclaringClass().getName().startsWith("dev.oikos."));
+        .filter(method -> method.getName().equals("nextLabour"))
+        .anyMatch(method -> !method.getDeclaringClass().getName().startsWith("dev.oikos."));
   }
 
   /** Refuses a behaviour that needs neighbours, in a scenario that has none. */
   void checkWithoutNeighbours(int behaviour) {
     PluginSpec spec = behaviours.get(behaviour);
     if (!spec.sees().isEmpty()) {
-      throw sections
-          .get(behaviour)
-          .problem(
-              "kind",
-              "is %s, which with these parameters looks at its neighbours, and the scenario has none. Set neighbours.kind to small-world, everyone or file"
-                  .formatted(spec.kind()));
+      Section section = sections.get(behaviour);
+      throw section.problem(
+          "kind",
+          "is %s, which with these parameters looks at its neighbours, and the scenario has none. Set neighbours.kind to small-world, everyone or file"
+              .formatted(spec.kind()));
     }
   }
 }

@@ -40,14 +40,14 @@ final class UnusedParts {
 
   UnusedParts(
       Model model,
-      Config given,
+      Layers layers,
       ScenarioText printed,
       long periods,
       Settings.@Nullable Training training) {
     this.model = model;
     economy(model.economy());
     government(model.economy().government());
-    households(given);
+    households(layers.given(), String.join(".", layers.homeOfTypes()) + ".");
     training(training, key -> printed.value(List.of("training", key)).equals("0"));
     IntStream.range(0, model.events().size()).forEach(index -> event(index, periods));
   }
@@ -101,7 +101,7 @@ final class UnusedParts {
     }
   }
 
-  private void households(Config given) {
+  private void households(Config given, String types) {
     boolean chosen = model.economy().labourIsChosen();
     boolean fixed = !chosen && model.economy().process(Column.LABOUR).isEmpty();
     add(ANY_TYPE + "initial-labour", fixed, "everyone works economy.labour.hours");
@@ -120,7 +120,7 @@ final class UnusedParts {
         "the speed at which the gap to it is closed is 0");
 
     String file = "population.file.";
-    String types = given.hasPath("population.file") ? file + "types." : "population.types.";
+
     for (String key : List.of("initial-capital", "initial-labour")) {
       add(
           "population." + key,

@@ -50,11 +50,7 @@ final class ExcelTable extends UserTable {
     sharedTexts = read(ExcelBook::sharedTexts);
     keys = Heading.keys(request.wanted());
     found = read(this::choose);
-    List<String> names = found.header.names();
-    used =
-        IntStream.range(0, names.size())
-            .filter(column -> keys.isEmpty() || keys.contains(Heading.key(names.get(column))))
-            .toArray();
+    used = where(column -> keys.isEmpty() || keys.contains(Heading.key(column)));
   }
 
   /** The sheet that has the most of the wanted columns, and then the most by their exact names. */

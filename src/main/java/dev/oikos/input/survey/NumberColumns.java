@@ -4,7 +4,6 @@ import dev.oikos.error.BadInputException;
 import dev.oikos.util.io.TextFormat;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.apache.commons.lang3.StringUtils;
@@ -16,6 +15,9 @@ import org.jspecify.annotations.Nullable;
  * thousands. A cell such as 1.234 could be either; the file's other cells decide.
  */
 public final class NumberColumns {
+  private static final String REWRITE =
+      "Write it without thousands separators, or with more or fewer than three decimals.";
+
   private final UserTable table;
   private final int[] positions;
   private final String advice;
@@ -64,6 +66,11 @@ public final class NumberColumns {
     DETECT
   }
 
+  /** Prepares to read columns whose decimal mark the user cannot name. */
+  public NumberColumns(UserTable table, int[] positions) {
+    this(table, positions, Decimal.DETECT, REWRITE);
+  }
+
   /**
    * Prepares to read the columns at these positions.
    *
@@ -74,7 +81,8 @@ public final class NumberColumns {
     this.positions = positions;
     this.advice = advice;
     values = new double[positions.length][lines.length];
-    currencies = Collections.nCopies(positions.length, "").toArray(String[]::new);
+    currencies = new String[positions.length];
+    Arrays.fill(currencies, "");
     if (decimal != Decimal.DETECT) {
       evidence[decimal.ordinal()] = "the scenario";
     }

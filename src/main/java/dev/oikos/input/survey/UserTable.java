@@ -16,6 +16,7 @@ import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -281,15 +282,11 @@ public abstract sealed class UserTable permits CleanTable, CsvTable, ExcelTable,
    * in case, and then one that differs in spaces or punctuation.
    */
   public OptionalInt find(String column) {
-    List<String> names = columns();
     UnaryOperator<String> exact = text -> Normalizer.normalize(text, Normalizer.Form.NFC);
     UnaryOperator<String> caseless = text -> exact.apply(text).toLowerCase(Locale.ROOT);
     for (UnaryOperator<String> form : List.of(exact, caseless, Heading::key)) {
       String wanted = form.apply(column);
-      int[] found =
-          IntStream.range(0, names.size())
-              .filter(i -> form.apply(names.get(i)).equals(wanted))
-              .toArray();
+      int[] found = where(name -> form.apply(name).equals(wanted));
       if (found.length > 1) {
         throw ambiguous(column, found[0], found[1]);
       }
@@ -298,6 +295,12 @@ public abstract sealed class UserTable permits CleanTable, CsvTable, ExcelTable,
       }
     }
     return OptionalInt.empty();
+  }
+
+  /** The positions of the columns whose names pass a test. */
+  public int[] where(Predicate<String> test) {
+    List<String> names = columns();
+    return IntStream.range(0, names.size()).filter(i -> test.test(names.get(i))).toArray();
   }
 
   private BadInputException ambiguous(String column, int first, int second) {

@@ -2,6 +2,7 @@ package dev.oikos.job.calibration;
 
 import dev.oikos.error.BadInputException;
 import dev.oikos.input.catalogue.Catalogue;
+import dev.oikos.input.scenario.EarlierRuns;
 import dev.oikos.input.scenario.KeyOverride;
 import dev.oikos.input.scenario.Misfit;
 import dev.oikos.input.scenario.ResolvedScenario;
@@ -114,6 +115,7 @@ record SearchSpace(CalibrationPlan plan, Catalogue catalogue) {
     return SettingsReader.readWith(
         plan.source(),
         Stream.concat(plan.changes().stream().map(KeyOverride::set), tried.stream()).toList(),
+        EarlierRuns.NONE,
         catalogue);
   }
 }

@@ -61,12 +61,7 @@ public final class PolicyQuery {
             .filter(feature -> !asked.knows(feature) || table.find(feature.name()).isPresent())
             .toList();
     int[] positions = given.stream().map(Feature::name).mapToInt(table::position).toArray();
-    NumberColumns numbers =
-        new NumberColumns(
-            table,
-            positions,
-            NumberColumns.Decimal.DETECT,
-            "Write it without thousands separators, or with more or fewer than three decimals.");
+    NumberColumns numbers = new NumberColumns(table, positions);
     int rows = table.forEach(numbers::add);
     double[][] columns = numbers.finish();
     Map<Feature, double[]> values = new HashMap<>();

@@ -138,12 +138,14 @@ class ScenarioTest {
   @Test
   void anOverrideIsReportedUnderTheOptionThatGaveIt() {
     KeyOverride slip = new KeyOverride("--free", "population.types.lwo.share=0", true);
-    ResolvedScenario added = SettingsReader.readWith("ks-mild", List.of(slip), Catalogue.builtIn());
+    ResolvedScenario added =
+        SettingsReader.readWith("ks-mild", List.of(slip), EarlierRuns.NONE, Catalogue.builtIn());
     assertThat(added.addedTypes()).containsExactly(new KeyOverride.AddedType(slip, "lwo", "low"));
     assertThat(added.settings().notes()).anyMatch(note -> note.startsWith("--free adds"));
     for (boolean cited : List.of(true, false)) {
       List<KeyOverride> bad = List.of(new KeyOverride("--free", "seed=x", cited));
-      assertThatThrownBy(() -> SettingsReader.readWith("ks", bad, Catalogue.builtIn()))
+      assertThatThrownBy(
+              () -> SettingsReader.readWith("ks", bad, EarlierRuns.NONE, Catalogue.builtIn()))
           .hasMessageStartingWith(cited ? "--free: seed must" : "seed must");
     }
   }
