@@ -29,13 +29,6 @@ public interface Behaviour extends Plugin {
     return household.labour();
   }
 
-  /**
-   * Reads parameters from the scenario, once, before any decision. Ask for every parameter each
-   * time: that is how they are checked and listed.
-   */
-  @Override
-  default void configure(Parameters parameters) {}
-
   /** How many numbers each household remembers, up to 64. They start at zero. */
   default int memory() {
     return 0;
@@ -48,11 +41,5 @@ public interface Behaviour extends Plugin {
    */
   default Set<Seen> sees() {
     return Set.of();
-  }
-
-  /** The {@code kind} that selects it; by default {@code PanicSaver} is {@code panic-saver}. */
-  @Override
-  default String name() {
-    return Plugin.super.name();
   }
 }

@@ -27,13 +27,8 @@ public record Budget(
   public static final double NO_FLOOR = 1e-9;
 
   /** With the paper's clip of ĉ if the borrowing limit is absent. */
-  public static Budget of(
-      double depreciation, double fractionFloor, OptionalDouble borrowingLimit) {
-    return new Budget(
-        depreciation,
-        fractionFloor,
-        borrowingLimit.orElse(0),
-        borrowingLimit.isPresent() ? 1 : USUAL.most);
+  public static Budget of(double depreciation, double floor, OptionalDouble limit) {
+    return new Budget(depreciation, floor, limit.orElse(0), limit.isPresent() ? 1 : USUAL.most);
   }
 
   /**
@@ -47,7 +42,7 @@ public record Budget(
     return fractionFloor > NO_FLOOR;
   }
 
-  public Budget withFloor(double floor) {
+  Budget withFloor(double floor) {
     return new Budget(depreciation, floor, borrowingLimit, mostFraction);
   }
 
@@ -181,15 +176,12 @@ public record Budget(
     return stoppedAtLimit ? 0 : factor * marginalReturn(prices, capital, capitalProductivity);
   }
 
-  /** Capital that an event has scaled. A debt grows no further than the borrowing limit. */
-  public double scaledCapital(double capital, double factor) {
-    return Math.max(capital * factor, Math.min(capital, leastCapital()));
-  }
-
-  /** Replaces some rows' capital with its {@link #scaledCapital}. */
+  /**
+   * Scales some rows' capital, as an event does. A debt grows no further than the borrowing limit.
+   */
   public void scaleCapital(double[] capital, int from, int to, double factor) {
     for (int row = from; factor != 1 && row < to; row++) {
-      capital[row] = scaledCapital(capital[row], factor);
+      capital[row] = Math.max(capital[row] * factor, Math.min(capital[row], leastCapital()));
     }
   }
 

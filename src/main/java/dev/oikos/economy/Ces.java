@@ -15,11 +15,9 @@ public final class Ces implements Firm {
   @Override
   public void configure(Parameters parameters) {
     share = CobbDouglas.share(parameters);
-    power =
-        1
-            - 1
-                / parameters.number(
-                    "elasticity", 1, 0.05, 20, "of substitution between capital and labour");
+    double elasticity =
+        parameters.number("elasticity", 1, 0.05, 20, "of substitution between capital and labour");
+    power = 1 - 1 / elasticity;
   }
 
   /**

@@ -4,7 +4,6 @@ import dev.oikos.model.TransitionMatrix;
 import dev.oikos.util.numeric.MarkovChain;
 import dev.oikos.util.numeric.Portable;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -31,12 +30,7 @@ public record Chain(
    * Also takes the newborn's chances, in the order of the values; empty for the stationary ones.
    */
   public static Chain of(Column column, double[] values, double[][] matrix, double[] newborn) {
-    int[] order =
-        IntStream.range(0, values.length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(i -> values[i]))
-            .mapToInt(i -> i)
-            .toArray();
+    int[] order = Survey.orderOf(values);
     List<double[]> rows =
         IntStream.of(order).mapToObj(from -> Survey.pick(matrix[from], order)).toList();
     double[] stationary =
@@ -49,57 +43,48 @@ public record Chain(
                 }
               }
             });
-    return new Chain(
-        column,
-        Survey.pick(values, order),
-        rows,
-        stationary,
-        newborn.length == 0 ? stationary : Survey.pick(newborn, order));
+    double[] atBirth = newborn.length == 0 ? stationary : Survey.pick(newborn, order);
+    return new Chain(column, Survey.pick(values, order), rows, stationary, atBirth);
   }
 
   /** This chain, scaled to a long-run mean of one. */
   public Chain withMeanOfOne() {
     double mean = mean();
-    return new Chain(
-        column,
-        DoubleStream.of(values).map(value -> value / mean).toArray(),
-        rows,
-        stationary,
-        newborn);
+    double[] scaled = DoubleStream.of(values).map(value -> value / mean).toArray();
+    return new Chain(column, scaled, rows, stationary, newborn);
   }
 
   @Override
   public double mean() {
-    return expectation(state -> values[state]);
+    return expectation(stationary, state -> values[state]);
   }
 
   /** The long-run standard deviation of its value's log. */
   public double deviation() {
-    double mean = expectation(state -> Portable.log(values[state]));
-    return Math.sqrt(
-        expectation(
-            state -> {
-              double distance = Portable.log(values[state]) - mean;
-              return distance * distance;
-            }));
+    return Math.sqrt(logVariance());
   }
 
   /** The long-run correlation of its value's log with that of the period before. */
   public double persistence() {
-    double mean = expectation(state -> Portable.log(values[state]));
-    double[] distances = DoubleStream.of(values).map(value -> Portable.log(value) - mean).toArray();
-    IntToDoubleFunction expectedNext =
-        from ->
-            IntStream.range(0, values.length)
-                .mapToDouble(to -> rows.get(from)[to] * distances[to])
-                .reduce(0, Double::sum);
-    return expectation(state -> distances[state] * expectedNext.applyAsDouble(state))
-        / expectation(state -> distances[state] * distances[state]);
+    double[] gaps = logGaps();
+    IntToDoubleFunction expectedNext = from -> expectation(rows.get(from), to -> gaps[to]);
+    return expectation(stationary, state -> gaps[state] * expectedNext.applyAsDouble(state))
+        / logVariance();
   }
 
-  private double expectation(IntToDoubleFunction of) {
-    return IntStream.range(0, values.length)
-        .mapToDouble(state -> stationary[state] * of.applyAsDouble(state))
+  private double logVariance() {
+    double[] gaps = logGaps();
+    return expectation(stationary, state -> gaps[state] * gaps[state]);
+  }
+
+  private double[] logGaps() {
+    double mean = expectation(stationary, state -> Portable.log(values[state]));
+    return DoubleStream.of(values).map(value -> Portable.log(value) - mean).toArray();
+  }
+
+  private static double expectation(double[] chances, IntToDoubleFunction of) {
+    return IntStream.range(0, chances.length)
+        .mapToDouble(state -> chances[state] * of.applyAsDouble(state))
         .reduce(0, Double::sum);
   }
 

@@ -1,9 +1,9 @@
 package dev.oikos.economy;
 
 import dev.oikos.util.numeric.Portable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * What the ages of a stationary population do to its supply of labour.
@@ -23,18 +23,14 @@ public record Demography(double efficiency, double retired, double pensionable) 
   /** That of a model. */
   public static Demography of(Model model) {
     double households = model.households();
-    return !model.hasLife()
-        ? AGELESS
-        : of(
-            IntStream.range(0, model.types().size())
-                .mapToObj(
-                    type ->
-                        new Segment(
-                            model.life(type),
-                            model.processes(type),
-                            model.types().get(type).members() / households,
-                            model.types().get(type).labourProductivity()))
-                .toList());
+    List<Segment> parts = new ArrayList<>();
+    for (TypeSpec spec : model.types()) {
+      int type = parts.size();
+      double share = spec.members() / households;
+      parts.add(
+          new Segment(model.life(type), model.processes(type), share, spec.labourProductivity()));
+    }
+    return model.hasLife() ? of(parts) : AGELESS;
   }
 
   /** The mean over a model's households of the age that they could expect to reach at birth. */

@@ -2,6 +2,7 @@ package dev.oikos.economy;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /**
  * What all households face: the firm, the government, the budget and the shocks.
@@ -37,8 +38,14 @@ public record Economy(
   }
 
   /** This economy with technology held at its resting level, and no individual risk. */
-  public Economy withoutShocks() {
+  Economy withoutShocks() {
     Technology constant = new Technology.Constant(technology.restingLevel());
     return new Economy(firm, government, budget, constant, labour, List.of(), growth);
+  }
+
+  Economy withBorrowingLimit(double limit) {
+    Budget limited =
+        Budget.of(budget.depreciation(), budget.fractionFloor(), OptionalDouble.of(limit));
+    return new Economy(firm, government, limited, technology, labour, processes, growth);
   }
 }

@@ -23,35 +23,22 @@ public final class FirstOrderConditions {
 
   /** For the hours that a row works in the next period, once it has consumed there. */
   public static double working(HouseholdArrays next, int row) {
-    Preferences tastes = next.preferences(row);
+
     return working(
-        tastes.leisureWeight(),
-        tastes.riskAversion(),
-        next.marginalPay(row),
-        next.consumption[row],
-        next.labour[row]);
+        next.preferences(row), next.marginalPay(row), next.consumption[row], next.labour[row]);
   }
 
   /** For saving: β R′ (c/c′)^γ. */
   public static double saving(
-      double discount,
-      double riskAversion,
-      double nextReturn,
-      double consumption,
-      double nextConsumption) {
-    return discount * nextReturn * Portable.pow(consumption / nextConsumption, riskAversion);
+      double discount, double aversion, double nextReturn, double today, double tomorrow) {
+    return discount * nextReturn * Portable.pow(today / tomorrow, aversion);
   }
 
   /** For next period's labour: w′ c′^(−γ) over b / (1−ℓ′). */
-  public static double working(
-      double leisureWeight,
-      double riskAversion,
-      double nextPay,
-      double nextConsumption,
-      double nextLabour) {
-    return nextPay
-        * Portable.pow(nextConsumption, -riskAversion)
-        / (leisureWeight / (1 - nextLabour));
+  public static double working(Preferences tastes, double pay, double consumption, double labour) {
+    return pay
+        * Portable.pow(consumption, -tastes.riskAversion())
+        / (tastes.leisureWeight() / (1 - labour));
   }
 
   /** The multiple of today's consumption at which an expected ratio for saving would be one. */

@@ -27,13 +27,11 @@ public record HouseholdHistogram(double[] shares, double[] capital, double[] hou
       if (share > 0) {
         double mean = held / share;
         double idle = worked == 0 ? 1 : 0;
-        sum =
-            sum.plus(
-                share,
-                like.retired(row)
-                    ? Supply.ofRetiree(kappa * mean, lambda, mean, p)
-                    : Supply.even(
-                        kappa * mean, lambda * worked / share, mean, idle * lambda, idle, p));
+        Supply each =
+            like.retired(row)
+                ? Supply.ofRetiree(kappa * mean, lambda, mean, p)
+                : Supply.even(kappa * mean, lambda * worked / share, mean, idle * lambda, idle, p);
+        sum = sum.plus(share, each);
       }
     }
     return sum.withBases(like.economy().government().levies(), base -> sum(base, rates));

@@ -72,12 +72,8 @@ public record Life(
   /** This life, with mean earnings of 1. */
   public Life scaled() {
     double mean = meanEarnings();
-    return new Life(
-        firstAge,
-        retirement,
-        growth,
-        survivals,
-        DoubleStream.of(earnings).map(each -> each / mean).toArray());
+    double[] relative = DoubleStream.of(earnings).map(each -> each / mean).toArray();
+    return new Life(firstAge, retirement, growth, survivals, relative);
   }
 
   /** Geometric between two given ages, linear beside a 0, and constant beyond them all. */

@@ -32,6 +32,7 @@ public record LowestIncome(String type, double income, double interest) {
   private static LowestIncome of(
       Model model, List<Survey> surveys, SteadyState steady, boolean withRetired) {
     Budget budget = model.economy().budget();
+    Prices prices = steady.prices();
     List<LowestIncome> all = new ArrayList<>();
     for (TypeSpec type : model.types()) {
       Survey survey = surveys.isEmpty() ? Survey.NONE : surveys.get(all.size());
@@ -45,23 +46,14 @@ public record LowestIncome(String type, double income, double interest) {
           DoubleStream.of(survey.capitalProductivity()).max().orElse(type.capitalProductivity());
       Life life = model.life(all.size());
       double least = Double.POSITIVE_INFINITY;
-      for (int age = life.firstAge();
-          age <= life.lastAge() && (withRetired || !life.retired(age));
-          age++) {
-        boolean retired = life.retired(age);
+      int lastAge = withRetired ? life.lastAge() : Math.min(life.lastAge(), life.retirement() - 1);
+      for (int age = life.firstAge(); age <= lastAge; age++) {
         double own = life.productivity(age, lambda, shock);
-        least =
-            Math.min(
-                least,
-                Math.min(
-                    budget.labourIncome(steady.prices(), hours, own, retired),
-                    budget.labourIncome(steady.prices(), most, own, retired)));
+        least = Math.min(least, budget.labourIncome(prices, hours, own, life.retired(age)));
+        least = Math.min(least, budget.labourIncome(prices, most, own, life.retired(age)));
       }
-      all.add(
-          new LowestIncome(
-              type.name(),
-              least + steady.prices().lumpSum(),
-              budget.grossReturn(steady.prices(), kappa) - 1));
+      double interest = budget.grossReturn(prices, kappa) - 1;
+      all.add(new LowestIncome(type.name(), least + prices.lumpSum(), interest));
     }
     return Collections.min(
         all,

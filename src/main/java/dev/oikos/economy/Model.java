@@ -2,10 +2,10 @@ package dev.oikos.economy;
 
 import dev.oikos.model.Event;
 import dev.oikos.model.EventTime;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
-import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
@@ -133,23 +133,12 @@ public record Model(
 
   /** This model, in which some types have another behaviour, which looks at no neighbours. */
   public Model withBehaviour(IntPredicate which, PluginSpec behaviour) {
-    List<TypeSpec> changed =
-        IntStream.range(0, types.size())
-            .mapToObj(
-                type ->
-                    which.test(type)
-                        ? types.get(type).withBehaviour(behaviours.size())
-                        : types.get(type))
-            .toList();
-    return new Model(
-        seed,
-        economy,
-        changed,
-        Stream.concat(behaviours.stream(), Stream.of(behaviour)).toList(),
-        risks,
-        lives,
-        events,
-        neighbours);
+    List<TypeSpec> changed = new ArrayList<>(types);
+    for (int type : IntStream.range(0, types.size()).filter(which).toArray()) {
+      changed.set(type, types.get(type).withBehaviour(behaviours.size()));
+    }
+    List<PluginSpec> more = Stream.concat(behaviours.stream(), Stream.of(behaviour)).toList();
+    return new Model(seed, economy, List.copyOf(changed), more, risks, lives, events, neighbours);
   }
 
   public Model withoutEvents() {
@@ -162,21 +151,15 @@ public record Model(
         types.stream()
             .map(type -> type.withInitialLabour(economy.labour().hoursOr(type.initialLabour())))
             .toList();
+    List<List<IndividualProcess>> none = Collections.nCopies(risks.size(), List.of());
     return new Model(
-        seed,
-        economy.withoutShocks(),
-        working,
-        behaviours,
-        Collections.nCopies(risks.size(), List.of()),
-        lives,
-        List.of(),
-        neighbours);
+        seed, economy.withoutShocks(), working, behaviours, none, lives, List.of(), neighbours);
   }
 
   /** A time, in order, for each change to a productivity, technology or a rate. */
   public List<EventTime> regimeChanges() {
-    List<Event> lasting = events.stream().filter(event -> !event.once()).toList();
-    return lasting.stream()
+    return events.stream()
+        .filter(event -> !event.once())
         .flatMapToLong(Event::changes)
         .distinct()
         .sorted()
@@ -190,17 +173,7 @@ public record Model(
   }
 
   public Model withBorrowingLimit(double limit) {
-    Budget old = economy.budget();
-    Budget budget = Budget.of(old.depreciation(), old.fractionFloor(), OptionalDouble.of(limit));
-    Economy changed =
-        new Economy(
-            economy.firm(),
-            economy.government(),
-            budget,
-            economy.technology(),
-            economy.labour(),
-            economy.processes(),
-            economy.growth());
+    Economy changed = economy.withBorrowingLimit(limit);
     return new Model(seed, changed, types, behaviours, risks, lives, events, neighbours);
   }
 
@@ -209,15 +182,8 @@ public record Model(
         IntStream.range(0, members.length)
             .mapToObj(t -> types.get(t).withMembers(members[t]))
             .toList();
-    return new Model(
-        seed,
-        economy,
-        resized,
-        behaviours,
-        risks,
-        lives,
-        events,
-        neighbours == null ? null : neighbours.resized(types, resized));
+    NeighbourSpec linked = neighbours == null ? null : neighbours.resized(types, resized);
+    return new Model(seed, economy, resized, behaviours, risks, lives, events, linked);
   }
 
   /**

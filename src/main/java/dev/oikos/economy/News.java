@@ -5,6 +5,7 @@ import dev.oikos.model.EventTime;
 import dev.oikos.util.numeric.Portable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToLongFunction;
 
 /**
  * How near the changes are that households know to be coming, and how recent those that have come,
@@ -41,13 +42,10 @@ public record News(double soon, double ahead, double which, double far, double p
 
   /** The periods of the changes that have come by a time. */
   static long[] past(List<Event> events, EventTime time) {
+    ToLongFunction<Event> until = event -> event.foreseen() ? time.period() : time.known();
     return events.stream()
         .filter(event -> event.announced() <= time.known())
-        .flatMapToLong(
-            event ->
-                event
-                    .changes()
-                    .filter(change -> change <= (event.foreseen() ? time.period() : time.known())))
+        .flatMapToLong(event -> event.changes().filter(at -> at <= until.applyAsLong(event)))
         .distinct()
         .sorted()
         .toArray();
@@ -58,18 +56,15 @@ public record News(double soon, double ahead, double which, double far, double p
     for (long change : past) {
       recent += period - change > HORIZON ? 0 : Portable.pow(0.9, (double) (period - change));
     }
-    News news = new News(0, 0, 0, 0, recent);
+    double soon = 0, ahead = 0, which = 0, far = 0;
     for (Awaited change : awaited) {
       double wait = (double) (change.period - period - 1);
-      double ahead = Portable.pow(0.95, wait);
-      news =
-          new News(
-              news.soon + Portable.pow(0.7, wait),
-              news.ahead + ahead,
-              news.which + change.place * ahead,
-              news.far + Portable.pow(0.98, wait),
-              recent);
+      double term = Portable.pow(0.95, wait);
+      soon += Portable.pow(0.7, wait);
+      ahead += term;
+      which += change.place * term;
+      far += Portable.pow(0.98, wait);
     }
-    return news;
+    return new News(soon, ahead, which, far, recent);
   }
 }

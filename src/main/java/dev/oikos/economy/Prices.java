@@ -56,15 +56,10 @@ public record Prices(
     double depreciation = economy.budget().depreciation();
     double returns =
         output.rentalRate() * supply.effectiveCapital() - depreciation * supply.capital();
+    TaxBase.Means means = new TaxBase.Means(wages, base, returns, supply);
+    double netReturn = output.rentalRate() - depreciation;
     Accounts accounts =
-        economy
-            .government()
-            .balance(
-                rates,
-                new TaxBase.Means(wages, base, returns, supply),
-                output.total(),
-                output.rentalRate() - depreciation,
-                economy.growth());
+        economy.government().balance(rates, means, output.total(), netReturn, economy.growth());
     return new Prices(
         technology,
         capital,

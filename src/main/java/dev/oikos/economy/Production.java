@@ -1,12 +1,16 @@
 package dev.oikos.economy;
 
+import static dev.oikos.util.io.TextFormat.brief;
+
+import dev.oikos.behaviour.Aggregates;
 import dev.oikos.behaviour.Firm;
+import dev.oikos.economy.plugin.PluginFailure;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.util.io.Codec;
-import dev.oikos.util.io.TextFormat;
 
 /**
- * The firm at work. It pays each factor its marginal product, and the rest is profit.
+ * The firm at work. It pays each factor its marginal product, and the rest is profit. An exception
+ * in its code ends the run with its line and its inputs.
  *
  * @param firm present only on the coordinator, where prices are set
  */
@@ -25,22 +29,20 @@ public record Production(PluginSpec spec, @Codec.Local Firm firm) {
     if (capital <= 0 || labour <= 0) {
       return new Output(0, 0, 0, 0);
     }
-    double output = firm.output(capital, labour, technology);
-    double rentalRate = firm.rentalRate(capital, labour, technology, output);
-    double wage = firm.wage(capital, labour, technology, output);
+    double output, rentalRate, wage;
+    try {
+      output = firm.output(capital, labour, technology);
+      rentalRate = firm.rentalRate(capital, labour, technology, output);
+      wage = firm.wage(capital, labour, technology, output);
+    } catch (Exception | LinkageError | StackOverflowError | AssertionError e) {
+      throw PluginFailure.of(firm, e, what -> failure(what, technology, capital, labour));
+    }
     double profit = output - rentalRate * capital - wage * labour;
     // Cobb-Douglas fails only by overflow, which the market reports as a fault of the calibration.
     if (!(Double.isFinite(profit) && output >= 0 && wage >= 0) && !isCobbDouglas()) {
-      throw failure(
-          "returned an output of "
-              + output
-              + ", a rental rate of "
-              + rentalRate
-              + " and a wage of "
-              + wage,
-          technology,
-          capital,
-          labour);
+      String what = "returned an output of %s, a rental rate of %s and a wage of %s";
+      throw new RunFailedException(
+          failure(what.formatted(output, rentalRate, wage), technology, capital, labour));
     }
     if (Math.abs(profit) > DIFFERENCING * output) {
       return new Output(output, rentalRate, wage, profit);
@@ -51,23 +53,23 @@ public record Production(PluginSpec spec, @Codec.Local Firm firm) {
     return new Output(output, rentalRate, wage + unpaid / labour, 0);
   }
 
+  /** Shows the firm a period, so that it may record numbers of its own. */
+  public void observe(Aggregates now) {
+    try {
+      firm.observe(now);
+    } catch (Exception | LinkageError | StackOverflowError | AssertionError e) {
+      throw PluginFailure.of(
+          firm, e, what -> failure(what, now.technology(), now.capital(), now.labour()));
+    }
+  }
+
   public boolean isCobbDouglas() {
     return firm instanceof CobbDouglas;
   }
 
-  /** The error that ends a run, saying what the firm did and with which inputs. */
-  public RunFailedException failure(String what, double technology, double capital, double labour) {
-    return new RunFailedException(
-        "Firm "
-            + spec.kind()
-            + " "
-            + what
-            + ", at K = "
-            + TextFormat.brief(capital)
-            + ", L = "
-            + TextFormat.brief(labour)
-            + " and A = "
-            + TextFormat.brief(technology)
-            + ".");
+  /** The message that ends a run, saying what the firm did and with which inputs. */
+  private String failure(String what, double technology, double capital, double labour) {
+    return "Firm %s %s, at K = %s, L = %s and A = %s."
+        .formatted(spec.kind(), what, brief(capital), brief(labour), brief(technology));
   }
 }

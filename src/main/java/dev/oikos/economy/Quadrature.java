@@ -27,39 +27,20 @@ public record Quadrature(List<Boolean> types, double finest, int cells) {
   private static final int LEAST_HOUSEHOLDS = 100;
 
   /**
-   * The rule for a model. It leaves out types whose members differ in more than their capital and
-   * own state, which no two rows could stand for. Where households see each other it leaves out
-   * all, since a neighbour must be one household.
+   * The rule for a model, which covers all the types that it can within a number of rows. It leaves
+   * out types whose members differ in more than their capital and own state, which no two rows
+   * could stand for. Where households see each other it leaves out all, since a neighbour must be
+   * one household.
    *
    * @param usual a usual amount of capital
    * @param richest an amount that hardly any household reaches
    */
   public static Quadrature of(Model model, List<Survey> surveys, double usual, double richest) {
-    if (!model.hasLife()) {
-      // The last cell has no upper end, so it may begin well below the richest.
-      double finest = usual / 32;
-      return of(
-          model,
-          surveys,
-          new Quadrature(List.of(), finest, 2 + Math.getExponent(richest / 32 / finest)),
-          MOST_ROWS);
-    }
-    Quadrature whole = new Quadrature(List.of(), usual / 2, 1);
-    int rows = IntStream.range(0, model.types().size()).map(type -> whole.rows(model, type)).sum();
-    // Two cells bring K a few tenths of a per cent nearer than one, and take twice as long. Events
-    // need about twice as many training economies, so each may then have half as many rows.
-    int affordable = model.events().isEmpty() ? MOST_ROWS : MOST_ROWS / 2;
-    return of(
-        model,
-        surveys,
-        rows > affordable ? whole : new Quadrature(List.of(), usual / 2, 2),
-        MOST_ROWS_WITH_AGES);
-  }
-
-  /**
-   * A rule with another's cells, which covers all the types that it can within a number of rows.
-   */
-  private static Quadrature of(Model model, List<Survey> surveys, Quadrature cut, int mostRows) {
+    double finest = usual / (model.hasLife() ? 2 : 32);
+    // The last cell has no upper end, so it may begin well below the richest.
+    int cells =
+        model.hasLife() ? cellsAtEachAge(model) : 2 + Math.getExponent(richest / 32 / finest);
+    int mostRows = model.hasLife() ? MOST_ROWS_WITH_AGES : MOST_ROWS;
     List<Boolean> types = new ArrayList<>();
     int rows = 0;
     for (int type = 0; type < model.types().size(); type++) {
@@ -73,10 +54,21 @@ public record Quadrature(List<Boolean> types, double finest, int cells) {
               && rows <= mostRows
               && alike
               && model.atRisk(type));
-      rows += types.get(type) ? cut.rows(model, type) : 0;
+      rows += types.get(type) ? cells * rowsInEachCell(model, type) : 0;
     }
     return new Quadrature(
-        rows > mostRows ? Collections.nCopies(types.size(), false) : types, cut.finest, cut.cells);
+        rows > mostRows ? Collections.nCopies(types.size(), false) : types, finest, cells);
+  }
+
+  private static int cellsAtEachAge(Model model) {
+    int rows = IntStream.range(0, model.types().size()).map(t -> rowsInEachCell(model, t)).sum();
+    // Two cells bring K a few tenths of a per cent nearer than one, and take twice as long. Events
+    // need about twice as many training economies, so each may then have half as many rows.
+    return rows > (model.events().isEmpty() ? MOST_ROWS : MOST_ROWS / 2) ? 1 : 2;
+  }
+
+  private static int rowsInEachCell(Model model, int type) {
+    return 2 * new OwnStates(model.processes(type)).count() * model.ages(type);
   }
 
   public boolean covers(int type) {
@@ -89,7 +81,7 @@ public record Quadrature(List<Boolean> types, double finest, int cells) {
 
   /** How many rows stand for a type that it covers. */
   public int rows(Model model, int type) {
-    return 2 * cells * new OwnStates(model.processes(type)).count() * model.ages(type);
+    return cells * rowsInEachCell(model, type);
   }
 
   /** The cell of an amount of capital above the least, in units of the finest cell. */

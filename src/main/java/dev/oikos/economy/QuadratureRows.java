@@ -64,15 +64,12 @@ public record QuadratureRows(
     for (int row = first; row < start(life.ages()); row++) {
       add(all, row);
     }
+    double[] ages = households.get(Column.AGE);
     double[] shares = life.shares();
     double[][] byAge = states.byAge(life, technology);
     for (int position = 0; position < shares.length; position++) {
       write(position, new double[][] {byAge[position]}, new double[][] {all}, shares[position]);
-      Arrays.fill(
-          households.get(Column.AGE),
-          start(position),
-          start(position + 1),
-          life.firstAge() + position);
+      Arrays.fill(ages, start(position), start(position + 1), life.firstAge() + position);
     }
   }
 

@@ -15,16 +15,11 @@ import dev.oikos.util.numeric.Portable;
 record RisklessCohort(double capital, double bequests) {
   static final RisklessCohort PENNILESS = new RisklessCohort(0, 0);
 
-  /** The households whose newborn inherit from these, with the given hours and productivities. */
-  RisklessCohort heirs(
-      Life life,
-      Budget budget,
-      Prices prices,
-      Preferences tastes,
-      double hours,
-      double kappa,
-      double lambda) {
-    double gross = budget.grossReturn(prices, kappa);
+  /** The households whose newborn inherit from these, and who work these hours. */
+  RisklessCohort heirs(SteadyState.Representative like, Life life, Prices prices, double hours) {
+    Budget budget = like.economy().budget();
+    Preferences tastes = like.tastes();
+    double gross = budget.grossReturn(prices, like.kappa());
     int ages = life.ages();
     double[] income = new double[ages];
     // For each age, the present value of later income, and that of all consumption as a multiple of
@@ -33,8 +28,8 @@ record RisklessCohort(double capital, double bequests) {
     double[] spread = new double[ages];
     for (int at = ages - 1; at >= 0; at--) {
       int age = life.firstAge() + at;
-      income[at] =
-          budget.labourIncome(prices, hours, life.productivity(age, lambda, 1), life.retired(age));
+      double productivity = life.productivity(age, like.lambda(), 1);
+      income[at] = budget.labourIncome(prices, hours, productivity, life.retired(age));
       double survival = life.survival(age);
       double growth = Portable.pow(tastes.discount() * survival * gross, 1 / tastes.riskAversion());
       later[at] = survival == 0 ? 0 : (income[at + 1] + prices.lumpSum() + later[at + 1]) / gross;
@@ -46,11 +41,9 @@ record RisklessCohort(double capital, double bequests) {
     double left = 0;
     for (int at = 0; at < ages; at++) {
       held += shares[at] * own;
-      double wealth = budget.wealth(prices, income[at], own, kappa);
-      own =
-          budget.saving(
-              wealth,
-              Portable.clamp((wealth + later[at]) / spread[at], 0, budget.resources(wealth)));
+      double wealth = budget.wealth(prices, income[at], own, like.kappa());
+      double wanted = (wealth + later[at]) / spread[at];
+      own = budget.saving(wealth, Portable.clamp(wanted, 0, budget.resources(wealth)));
       left += shares[at] * life.chance(Life.Fate.DIES, life.firstAge() + at) * own;
     }
     return new RisklessCohort(held, left);

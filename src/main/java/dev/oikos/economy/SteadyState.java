@@ -34,35 +34,6 @@ public record SteadyState(
    */
   public record Ageing(Life life, Demography demography) {}
 
-  /**
-   * Finds where its first-order conditions hold, through the firm and the budget.
-   *
-   * @param ageing null if households do not age
-   */
-  public static SteadyState of(
-      Economy economy,
-      Rates rates,
-      Preferences preferences,
-      double capitalProductivity,
-      double labourProductivity,
-      @Nullable Ageing ageing) {
-    // Without either factor nothing is produced, and any scale serves.
-    Representative household =
-        new Representative(
-            economy,
-            rates,
-            preferences,
-            capitalProductivity > 0 ? capitalProductivity : 1,
-            labourProductivity > 0 ? labourProductivity : 1,
-            ageing);
-    Budget.Limits hours = economy.budget().labourLimits();
-    double labour =
-        economy.labourIsChosen()
-            ? Bisection.last(hours.least(), hours.most(), household::wouldWorkMore)
-            : meanHours(economy);
-    return household.working(labour);
-  }
-
   /** The long-run mean of hours where they are given, which unemployment lowers. */
   public static double meanHours(Economy economy) {
     return economy
@@ -71,13 +42,33 @@ public record SteadyState(
         .orElse(economy.labour().hoursOr(0));
   }
 
-  private record Representative(
+  /**
+   * A household that stands for the whole population.
+   *
+   * @param ageing null if households do not age
+   */
+  public record Representative(
       Economy economy,
       Rates rates,
       Preferences tastes,
       double kappa,
       double lambda,
       @Nullable Ageing ageing) {
+    /** Without either factor nothing is produced, and any scale serves. */
+    public Representative {
+      kappa = kappa > 0 ? kappa : 1;
+      lambda = lambda > 0 ? lambda : 1;
+    }
+
+    /** Finds where its first-order conditions hold, through the firm and the budget. */
+    public SteadyState steadyState() {
+      Budget.Limits hours = economy.budget().labourLimits();
+      return working(
+          economy.labourIsChosen()
+              ? Bisection.last(hours.least(), hours.most(), this::wouldWorkMore)
+              : meanHours(economy));
+    }
+
     /**
      * What is supplied if the firm has κ times some capital, and households also hold the debt at
      * rest.
@@ -85,16 +76,14 @@ public record SteadyState(
     Supply supply(double capital, double labour, double estates) {
       Supply all = Supply.ofOne(kappa * capital, lambda * labour, capital, rates);
       all = ageing == null ? all : ageing.demography.aged(all, lambda, rates.progressivity());
+      double technology = economy.technology().restingLevel();
       double debt =
           rates.debt() == 0
               ? 0
               : rates.debt()
                   * economy
                       .firm()
-                      .produce(
-                          economy.technology().restingLevel(),
-                          kappa * capital,
-                          all.effectiveLabour())
+                      .produce(technology, kappa * capital, all.effectiveLabour())
                       .total();
       return all.withCapitalTimes(1 + (debt - estates) / (kappa * capital))
           .with(new Supply.Departures(estates, 0))
@@ -112,7 +101,7 @@ public record SteadyState(
       for (int round = 0; ageing != null && round < GENERATIONS; round++) {
         Prices prices =
             prices(supply(capital, labour, Math.min(cohort.estates(rates), kappa * capital)));
-        cohort = cohort.heirs(ageing.life, economy.budget(), prices, tastes, labour, kappa, lambda);
+        cohort = cohort.heirs(this, ageing.life, prices, labour);
       }
       return cohort;
     }

@@ -17,7 +17,6 @@ import static dev.oikos.economy.MarketSum.UNEMPLOYED;
 import dev.oikos.behaviour.Rates;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -88,15 +87,6 @@ public record Supply(double[] numbers, double publicDebt) {
   /** The supply with these {@link #numbers}, and no public debt. */
   public static Supply of(double[] numbers) {
     return new Supply(numbers, 0);
-  }
-
-  /** The supply with a number for each of some sums, and 0 for the rest. */
-  public static Supply of(List<MarketSum> sums, double[] numbers) {
-    Builder supply = NONE.change();
-    for (int i = 0; i < numbers.length; i++) {
-      supply.set(sums.get(i), numbers[i]);
-    }
-    return supply.build();
   }
 
   /** The means of households who differ in nothing but their jobs, under a progressivity. */
@@ -212,11 +202,8 @@ public record Supply(double[] numbers, double publicDebt) {
   public Supply withBases(List<FiscalInstrument> levies, ToDoubleFunction<TaxBase.Holding> sum) {
     Supply supply = this;
     for (FiscalInstrument levy : levies) {
-      supply =
-          supply
-              .change()
-              .set(MarketSum.of(levy.holding()), sum.applyAsDouble(levy.holding()))
-              .build();
+      TaxBase.Holding base = levy.holding();
+      supply = supply.change().set(MarketSum.of(base), sum.applyAsDouble(base)).build();
     }
     return supply;
   }
@@ -247,17 +234,5 @@ public record Supply(double[] numbers, double publicDebt) {
             effectiveLabour() > 0 ? get(TAXED_LABOUR) * labour / effectiveLabour() : labour)
         .set(TAXED_IDLE, get(IDLE) > 0 ? get(TAXED_IDLE) * idle / get(IDLE) : idle)
         .build();
-  }
-
-  @Override
-  public boolean equals(Object other) {
-    return other instanceof Supply that
-        && Arrays.equals(numbers, that.numbers)
-        && Double.compare(publicDebt, that.publicDebt) == 0;
-  }
-
-  @Override
-  public int hashCode() {
-    return Objects.hash(Arrays.hashCode(numbers), publicDebt);
   }
 }

@@ -3,6 +3,7 @@ package dev.oikos.economy;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -56,11 +57,7 @@ public record Survey(
   }
 
   public double totalWeight() {
-    double total = 0;
-    for (double each : weight) {
-      total += each;
-    }
-    return total;
+    return DoubleStream.of(weight).reduce(0, Double::sum);
   }
 
   /** Some of its rows. */
@@ -97,17 +94,11 @@ public record Survey(
 
   /** The rows of each value of one of its columns; all together if that is empty. */
   public List<Survey> by(double[] column) {
+    DoubleFunction<int[]> rows =
+        value -> IntStream.range(0, weight.length).filter(row -> column[row] == value).toArray();
     return column.length == 0
         ? List.of(this)
-        : DoubleStream.of(column)
-            .distinct()
-            .mapToObj(
-                value ->
-                    pick(
-                        IntStream.range(0, weight.length)
-                            .filter(row -> column[row] == value)
-                            .toArray()))
-            .toList();
+        : DoubleStream.of(column).distinct().mapToObj(rows).map(this::pick).toList();
   }
 
   /** The chosen rows of a column; empty if the column is. */

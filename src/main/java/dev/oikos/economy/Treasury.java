@@ -7,6 +7,7 @@ import dev.oikos.util.numeric.Bisection;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoublePredicate;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * The public budget, and the government that sets its rates.
@@ -108,15 +109,10 @@ public record Treasury(
     if (rates.debt() == 0 || !(assets > 0)) {
       return supply.withPublicDebt(0);
     }
+    DoubleUnaryOperator output =
+        capital -> economy.firm().produce(technology, capital, supply.effectiveLabour()).total();
     DoublePredicate fits =
-        capital ->
-            capital
-                    + rates.debt()
-                        * economy
-                            .firm()
-                            .produce(technology, capital, supply.effectiveLabour())
-                            .total()
-                <= assets;
+        capital -> capital + rates.debt() * output.applyAsDouble(capital) <= assets;
     double high = assets;
     while (high < 1e9 * assets && fits.test(high)) {
       high *= 2;
@@ -131,13 +127,5 @@ public record Treasury(
   /** Whether the labour tax was to balance the budget, and could not. */
   public boolean failed(Accounts accounts) {
     return balance == Balance.LABOUR_TAX && accounts.transfer() < 0;
-  }
-
-  /**
-   * The government's state in the first period, with nothing to remember yet. The market then puts
-   * its debt at rest.
-   */
-  public GovernmentState initialState(Rates planned) {
-    return new GovernmentState(planned, new double[spec.memory()], 0);
   }
 }

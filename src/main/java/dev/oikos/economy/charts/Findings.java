@@ -11,7 +11,7 @@ import dev.oikos.economy.PluginSpec;
 import dev.oikos.economy.measures.LawOfMotion;
 import dev.oikos.economy.measures.Regression;
 import dev.oikos.economy.measures.RestingState;
-import dev.oikos.economy.simulation.BuiltInBehaviours;
+import dev.oikos.economy.rules.BuiltInBehaviours;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.economy.summary.Summary.TypeSummary;
 import dev.oikos.output.report.FigureTable;

@@ -29,7 +29,7 @@ public final class Batch extends HouseholdArrays {
   private final MarketView[] markets = new MarketView[ROWS];
 
   private int firstRow;
-  private int members = Integer.MAX_VALUE;
+  private int members;
   private @Nullable RecordedValues records;
   private @Nullable MarketView noted;
   private int @Nullable [] numbers;
@@ -63,7 +63,7 @@ public final class Batch extends HouseholdArrays {
     period = newPeriod;
     clear();
     numbers = null;
-    interpolatedStates = null;
+    placeInBlock(0, 0, null);
   }
 
   /** Empties the batch, for households of the same type and period as another's. */
@@ -126,6 +126,11 @@ public final class Batch extends HouseholdArrays {
     interpolatedStates = states;
   }
 
+  /** Whether its rows are those of a block, and not ones that a check has made up. */
+  boolean isOfBlock() {
+    return members > 0;
+  }
+
   /** The row of its block at which the batch begins. */
   public int firstRow() {
     return firstRow;
@@ -136,7 +141,7 @@ public final class Batch extends HouseholdArrays {
    * side.
    */
   public int economyOf(int segment) {
-    return (firstRow + start(segment)) / members;
+    return isOfBlock() ? (firstRow + start(segment)) / members : 0;
   }
 
   public Life life() {

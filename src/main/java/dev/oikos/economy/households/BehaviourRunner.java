@@ -2,11 +2,11 @@ package dev.oikos.economy.households;
 
 import dev.oikos.behaviour.Behaviour;
 import dev.oikos.economy.Budget;
+import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.plugin.PluginFailure;
-import dev.oikos.error.RunFailedException;
 import dev.oikos.util.io.TextFormat;
-import java.util.Locale;
+import java.util.List;
 import java.util.function.IntConsumer;
 
 /** Runs one behaviour over a batch, clips its actions, and names the household if it fails. */
@@ -17,7 +17,6 @@ public final class BehaviourRunner {
   private final Cursor cursor;
   private final Budget.Limits fractions;
   private final Budget.Limits hours;
-  private boolean withinBlock;
 
   public BehaviourRunner(Model model, String kind, Behaviour behaviour, Batch batch) {
     this.kind = kind;
@@ -38,11 +37,26 @@ public final class BehaviourRunner {
   }
 
   /**
+   * A block's households as this behaviour will see them in a period. Looking at them changes
+   * nothing.
+   */
+  public HouseholdRows aboutToDecide(
+      BlockMembers households, long period, List<MarketView> markets) {
+    return rows(
+        households.rows(),
+        period,
+        first -> {
+          households.load(batch, first, period, markets);
+          batch.receiveIncome();
+        });
+  }
+
+  /**
    * Some households as this behaviour sees them.
    *
    * @param load fills the batch with those from a given one on, whose income has been paid
    */
-  public HouseholdRows rows(int count, long period, IntConsumer load) {
+  private HouseholdRows rows(int count, long period, IntConsumer load) {
     return new HouseholdRows(
         count,
         period,
@@ -58,19 +72,10 @@ public final class BehaviourRunner {
         });
   }
 
-  /**
-   * Runs the batches of a block's turn. An {@link ArrayBehaviour} first decides for the whole
-   * block.
-   */
-  public void takeTurn(HouseholdRows block, Runnable batches) {
+  /** Lets an {@link ArrayBehaviour} decide for a whole block, before the block's batches run. */
+  public void prepare(BlockMembers households, long period, List<MarketView> markets) {
     if (behaviour instanceof ArrayBehaviour many) {
-      ask(many, block);
-    }
-    withinBlock = true;
-    try {
-      batches.run();
-    } finally {
-      withinBlock = false;
+      ask(many, aboutToDecide(households, period, markets));
     }
   }
 
@@ -78,36 +83,29 @@ public final class BehaviourRunner {
     try {
       many.decideFor(households);
     } catch (PluginFailure.Foreign e) {
-      throw PluginFailure.withTraceback(
-          new RunFailedException(
-              "Behaviour "
-                  + kind
-                  + " "
-                  + e.getMessage()
-                  + ", in period "
-                  + households.period()
-                  + "."),
-          e);
+      throw PluginFailure.of(
+          many,
+          e,
+          what -> "Behaviour %s %s, in period %s.".formatted(kind, what, households.period()));
     }
   }
 
   /** Fills in the batch's consumption fractions and, where it is chosen, next period's labour. */
   public void decide() {
     if (behaviour instanceof ArrayBehaviour many) {
-      if (!withinBlock) {
+      if (!batch.isOfBlock()) {
         ask(many, rows(batch.rows(), batch.period(), first -> {}));
       }
-      many.turnTo(withinBlock ? batch.firstRow() : 0);
+      many.turnTo(batch.firstRow());
     }
     boolean choosesLabour = batch.economy().labourIsChosen();
     for (int segment = 0; segment < batch.segments(); segment++) {
       cursor.enter(segment);
       try {
         decide(batch.start(segment), batch.end(segment), choosesLabour);
-      } catch (NotFinite e) {
-        throw failure("returned " + e.getMessage(), e);
+
       } catch (Exception | LinkageError | StackOverflowError | AssertionError e) {
-        throw failure(PluginFailure.threw(behaviour, e), e);
+        throw PluginFailure.of(behaviour, e, this::failure);
       }
     }
   }
@@ -139,27 +137,11 @@ public final class BehaviourRunner {
     if (cursor.resources() == 0) {
       return limits.most();
     }
-    throw new NotFinite(action + " as " + name);
+    throw new PluginFailure.Foreign("returned " + action + " as " + name, "");
   }
 
-  private RunFailedException failure(String what, Throwable cause) {
-    return new RunFailedException(
-        String.format(
-            Locale.ROOT,
-            "Behaviour %s %s, for household %d of type %s in period %d.",
-            kind,
-            what,
-            cursor.household(),
-            TextFormat.quote(batch.type()),
-            batch.period()),
-        cause);
-  }
-
-  private static final class NotFinite extends RuntimeException {
-    private static final long serialVersionUID = 1;
-
-    NotFinite(String what) {
-      super(what);
-    }
+  private String failure(String what) {
+    return "Behaviour %s %s, for household %s of type %s in period %s."
+        .formatted(kind, what, cursor.household(), TextFormat.quote(batch.type()), batch.period());
   }
 }

@@ -8,13 +8,12 @@ import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.OwnStates;
 import dev.oikos.economy.Scaled;
-import dev.oikos.economy.Survey;
 import dev.oikos.economy.TypeSpec;
+import dev.oikos.model.BlockSpec;
 import dev.oikos.model.Event;
 import dev.oikos.model.EventTime;
-import dev.oikos.model.TransitionMatrix;
+import dev.oikos.model.Rows;
 import dev.oikos.model.links.Sight;
-import dev.oikos.util.numeric.Draws;
 import dev.oikos.util.numeric.Portable;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -38,13 +37,15 @@ public final class BlockMembers {
 
   private static final int LEAST_TO_INTERPOLATE = 1000;
 
+  private static final double[] ABSENT = new double[0];
+
   private final Model model;
+  private final BlockSpec spec;
   private final int type;
-  private final int firstHousehold;
   private final int members;
   private final int rows;
   private final boolean sameTraits;
-  private final Survey survey;
+
   private final List<IndividualProcess> processes;
 
   /** The traits that no process moves. */
@@ -69,25 +70,13 @@ public final class BlockMembers {
    */
   private record Carried(Column column, double[] values, int width, boolean changes) {}
 
-  /**
-   * Takes over a state.
-   *
-   * @param survey values for each member, or for each member in each economy
-   * @param state with the columns of {@link #carried}
-   */
-  public BlockMembers(
-      Model model,
-      int type,
-      int firstHousehold,
-      int members,
-      @Nullable Survey survey,
-      Households state) {
+  /** Takes over a state that has the columns of {@link #carried}. */
+  public BlockMembers(Model model, BlockSpec spec, Households state) {
     this.model = model;
-    this.type = type;
-    this.firstHousehold = firstHousehold;
-    this.members = members;
-    this.survey = Objects.requireNonNullElse(survey, Survey.NONE);
+    this.spec = spec;
     this.state = state;
+    type = spec.type();
+    members = spec.members();
     awaitsCapitalEvent = model.awaitsCapitalEvent();
     processes = model.processes(type);
     fixedTraits = Column.TRAITS.stream().filter(trait -> state.find(trait) == null).toList();
@@ -95,21 +84,13 @@ public final class BlockMembers {
     carried =
         Column.ALL.stream()
             .filter(column -> state.find(column) != null && state.get(column).length > 0)
-            .map(
-                column ->
-                    new Carried(
-                        column,
-                        state.get(column),
-                        state.get(column).length / rows,
-                        column != Column.AGE
-                            && processes().stream()
-                                .noneMatch(process -> process.column() == column)))
+            .map(this::carry)
             .toArray(Carried[]::new);
-    sameTraits =
-        rows == members && fixedTraits.stream().allMatch(trait -> varying(trait).length == 0);
-    weights = Objects.requireNonNullElse(state.find(Column.WEIGHT), this.survey.weight());
+    boolean ofType = fixedTraits.stream().allMatch(trait -> varying(trait).length == 0);
+    sameTraits = rows == members && ofType;
+    weights = varying(Column.WEIGHT);
     alike =
-        survey == null
+        spec.start() == null
             && !model.hasLife()
             && weights.length == 0
             && Column.TRAITS.stream()
@@ -118,11 +99,14 @@ public final class BlockMembers {
     boolean many =
         type().members()
             >= Math.max(LEAST_TO_INTERPOLATE, (long) LEAST_IN_EACH_STATE * ownStates.count());
-    boolean uniform =
-        !economy().labourIsChosen()
-            && !model.hasLife()
-            && fixedTraits.stream().allMatch(trait -> varying(trait).length == 0);
+    boolean uniform = !economy().labourIsChosen() && !model.hasLife() && ofType;
     interpolatedStates = many && uniform ? ownStates : null;
+  }
+
+  private Carried carry(Column column) {
+    boolean moved =
+        column == Column.AGE || processes.stream().anyMatch(each -> each.column() == column);
+    return new Carried(column, state.get(column), state.get(column).length / rows, !moved);
   }
 
   /** The columns that a type's households carry from one period to the next. */
@@ -149,8 +133,7 @@ public final class BlockMembers {
 
   /** These households, with a copy of their state. */
   public BlockMembers copy() {
-    return new BlockMembers(
-        model, type, firstHousehold, members, survey == Survey.NONE ? null : survey, state.copy());
+    return new BlockMembers(model, spec, state.copy());
   }
 
   /** Lets its households see their neighbours. */
@@ -177,7 +160,7 @@ public final class BlockMembers {
   }
 
   public int firstHousehold() {
-    return firstHousehold;
+    return spec.first();
   }
 
   public TypeSpec type() {
@@ -210,11 +193,6 @@ public final class BlockMembers {
     return value(weights, row, 1);
   }
 
-  /** The weight that a row starts with. */
-  public double initialWeight(int row) {
-    return value(survey.weight(), row, 1);
-  }
-
   public OwnStates ownStates() {
     return ownStates;
   }
@@ -224,33 +202,23 @@ public final class BlockMembers {
     return type;
   }
 
-  public double initialCapital(int row) {
-    return value(survey.capital(), row, type().initialCapital());
-  }
-
-  /** Gives some rows the productivity shocks that a survey starts them with, if it does. */
-  public void startShocks(int from, int to) {
-    double[] shocks = survey.productivityShock();
-    for (int row = from; shocks.length > 0 && row < to; row++) {
-      state.get(Column.PRODUCTIVITY_SHOCK)[row] = value(shocks, row, 1);
-    }
+  /** Each row's first value of a column: that of a survey, if it gives one, and otherwise this. */
+  public IntToDoubleFunction initial(Column column, IntToDoubleFunction otherwise) {
+    double[] surveyed = surveyed(column);
+    return surveyed.length == 0 ? otherwise : row -> value(surveyed, row, 0);
   }
 
   /**
-   * Gives one economy's members the ages of a survey, or else deals them the stationary ages in
-   * random order.
+   * A survey's values for each member, or for each member in each economy; empty if it has none.
    */
-  public void startAges(int economy, long key) {
-    Life life = life();
-    double[] ages = state.get(Column.AGE);
-    double[] shares = life.shares();
-    int earlier =
-        firstHousehold - model.types().stream().limit(type).mapToInt(TypeSpec::members).sum();
-    int all = type().members();
-    for (int member = 0, row = economy * members; member < members; member++, row++) {
-      double rank = (Draws.shuffled(Draws.bits(key, type), earlier + member, all) + 0.5) / all;
-      ages[row] = value(survey.age(), row, life.firstAge() + TransitionMatrix.drawn(shares, rank));
-    }
+  private double[] surveyed(Column column) {
+    Rows start = spec.start();
+    return start == null ? ABSENT : Objects.requireNonNullElse(start.find(column.key()), ABSENT);
+  }
+
+  /** The position of the block's first member among all of its type. */
+  public int firstOfType() {
+    return spec.first() - model.types().stream().limit(type).mapToInt(TypeSpec::members).sum();
   }
 
   /** Each row's value of a trait, before events scale it. */
@@ -263,7 +231,7 @@ public final class BlockMembers {
   /** A trait's values where they differ between rows; otherwise empty. */
   private double[] varying(Column trait) {
     double[] drawn = state.find(trait);
-    return drawn != null ? drawn : survey.column(trait);
+    return drawn != null ? drawn : surveyed(trait);
   }
 
   private static double value(double[] column, int row, double common) {
@@ -297,13 +265,9 @@ public final class BlockMembers {
       int member = (first + row) % members;
       int length = Math.min(count - row, members - member);
       MarketView market = markets.get((first + row) / members);
+      boolean expected = awaitsCapitalEvent && market.eventTime().looksAhead();
       batch.add(
-          market,
-          firstHousehold + member,
-          length,
-          awaitsCapitalEvent && market.eventTime().looksAhead()
-              ? capitalFactor(market.eventTime())
-              : 1);
+          market, spec.first() + member, length, expected ? capitalFactor(market.eventTime()) : 1);
       row += length;
     }
     // Where all rows have the same traits, the first batch leaves them in place for the rest.

@@ -1,10 +1,10 @@
 package dev.oikos.economy.households;
 
 import dev.oikos.behaviour.Behaviour;
+import dev.oikos.behaviour.Household;
 import dev.oikos.behaviour.Neighbours;
 import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Budget;
-import dev.oikos.economy.BudgetedHousehold;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Prices;
 import dev.oikos.economy.plugin.PluginFailure;
@@ -12,8 +12,11 @@ import dev.oikos.util.numeric.Draws;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Shows a behaviour the rows of a batch, one at a time, without allocating. */
-public final class Cursor implements BudgetedHousehold {
+/**
+ * Shows a behaviour the rows of a batch, one at a time, without allocating. Built-in rules cast to
+ * it, to use the model's own budget equations.
+ */
+public final class Cursor implements Household {
   private final Batch batch;
   private final Budget budget;
   private final int memorySize;
@@ -87,12 +90,12 @@ public final class Cursor implements BudgetedHousehold {
 
   @Override
   public double borrowingLimit() {
-    return budget().borrowingLimit();
+    return budget.borrowingLimit();
   }
 
   @Override
   public double resources() {
-    return budget().resources(wealth());
+    return budget.resources(wealth());
   }
 
   @Override
@@ -100,9 +103,14 @@ public final class Cursor implements BudgetedHousehold {
     return batch.income(prices(), row);
   }
 
-  @Override
   public Budget budget() {
     return budget;
+  }
+
+  /** The share of its resources that comes nearest to some consumption, within the limits on ĉ. */
+  public double fractionFor(double consumption) {
+    double resources = resources();
+    return resources > 0 ? budget.fractionLimits().clip(consumption / resources) : 1;
   }
 
   @Override
@@ -127,7 +135,7 @@ public final class Cursor implements BudgetedHousehold {
 
   @Override
   public double wage() {
-    return retired() ? 0 : budget().pay(prices(), batch.productivity(row));
+    return retired() ? 0 : budget.pay(prices(), batch.productivity(row));
   }
 
   @Override
@@ -152,12 +160,12 @@ public final class Cursor implements BudgetedHousehold {
 
   @Override
   public double rentalRate() {
-    return budget().rent(prices(), capitalProductivity());
+    return budget.rent(prices(), capitalProductivity());
   }
 
   @Override
   public double depreciation() {
-    return budget().depreciation();
+    return budget.depreciation();
   }
 
   @Override

@@ -128,10 +128,8 @@ final class NeighbourCursor implements Neighbours {
   private int variable(Seen seen, int memorySlot) {
     if (seen == Seen.MEMORY && (memorySlot < 0 || memorySlot >= memory)) {
       throw new IndexOutOfBoundsException(
-          "a neighbour's memory slot "
-              + memorySlot
-              + ", but no behaviour's memory() asks for more than "
-              + memory);
+          "a neighbour's memory slot %s, but no behaviour's memory() asks for more than %s"
+              .formatted(memorySlot, memory));
     }
     return places[seen.ordinal()] + memorySlot;
   }

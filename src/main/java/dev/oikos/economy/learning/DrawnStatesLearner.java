@@ -14,9 +14,10 @@ import dev.oikos.model.Experience;
 import dev.oikos.model.Values;
 import dev.oikos.util.numeric.Draws;
 import dev.oikos.util.numeric.Portable;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntUnaryOperator;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Learns from the household's own first-order conditions, in states that it draws for itself. This
@@ -72,7 +73,7 @@ final class DrawnStatesLearner extends EulerDescent {
   private final Model model;
   private final Scaling capitalScale;
   private final Situations situations;
-  private final @Nullable OwnOutcomes[] outcomes;
+  private final Map<Integer, OwnOutcomes> outcomes = new HashMap<>();
   private final InputEncoder encoder;
   private final Network next;
   private final float[] target;
@@ -94,7 +95,7 @@ final class DrawnStatesLearner extends EulerDescent {
     model = settings.model();
     capitalScale = settings.capital();
     situations = new Situations(task.inputs(), task.markets(), state());
-    outcomes = new OwnOutcomes[model.types().size()];
+
     encoder = new InputEncoder(task.inputs());
     next = task.engine().network(shape);
     target = state().keep("policy.target", policy.values.clone());
@@ -167,15 +168,8 @@ final class DrawnStatesLearner extends EulerDescent {
   }
 
   private OwnOutcomes outcomes(int type) {
-    OwnOutcomes own = outcomes[type];
-    if (own == null) {
-
-      own =
-          new OwnOutcomes(
-              model.processes(type), model.types().get(type).preferences().riskAversion());
-      outcomes[type] = own;
-    }
-    return own;
+    double aversion = model.types().get(type).preferences().riskAversion();
+    return outcomes.computeIfAbsent(type, key -> new OwnOutcomes(model.processes(type), aversion));
   }
 
   /**
@@ -193,10 +187,8 @@ final class DrawnStatesLearner extends EulerDescent {
     double least = budget.leastCapital();
     double capital;
     if (kind < REAL) {
-      capital =
-          least
-              + Math.max(0, situations.get(drawn, SituationField.CAPITAL) - least)
-                  * (0.7 + 0.6 * place);
+      double above = Math.max(0, situations.get(drawn, SituationField.CAPITAL) - least);
+      capital = least + above * (0.7 + 0.6 * place);
     } else if (kind < REAL + AT_LIMIT) {
       capital = least;
     } else {
@@ -260,12 +252,10 @@ final class DrawnStatesLearner extends EulerDescent {
   private void addOutcomes(int row, long key, Expectations expected) {
     int from = situation[row];
     OwnOutcomes own = outcomes((int) situations.get(from, SituationField.TYPE));
+    double technology = situations.get(from, SituationField.TECHNOLOGY);
+    double nextTechnology = situations.get(from, SituationField.NEXT_TECHNOLOGY);
     double[] chances =
-        own.weights(
-            situations.get(from, SituationField.TECHNOLOGY),
-            situations.get(from, SituationField.NEXT_TECHNOLOGY),
-            ownState[row],
-            state -> Draws.uniform(key, state));
+        own.weights(technology, nextTechnology, ownState[row], state -> Draws.uniform(key, state));
     Prices prices = situations.prices(situations.next(market(row)));
     double capitalFactor = situations.get(from, SituationField.CAPITAL_FACTOR);
     today.capitalProductivity[row] = situations.get(from, SituationField.NEXT_CAPITAL_PRODUCTIVITY);

@@ -2,6 +2,7 @@ package dev.oikos.economy.learning;
 
 import dev.oikos.economy.Budget;
 import dev.oikos.economy.FirstOrderConditions;
+import dev.oikos.economy.Preferences;
 import dev.oikos.economy.learning.BudgetLayout.BudgetField;
 import dev.oikos.economy.learning.BudgetLayout.OutcomeField;
 import dev.oikos.learning.algorithms.ExperienceLayout;
@@ -11,8 +12,6 @@ import dev.oikos.learning.neural.Matrix;
 import dev.oikos.learning.neural.Network;
 import dev.oikos.model.Experience;
 import java.util.Arrays;
-import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * Learns from the household's own first-order conditions, in the states that training's households
@@ -30,7 +29,6 @@ final class EulerLearner extends EulerDescent {
   private final BudgetLayout columns;
   private final Network next;
   private final Minibatch rows;
-  private final List<OutcomeColumns> outcomes;
 
   // For each row, the expected values of its first-order conditions.
   private final double[] saving;
@@ -40,41 +38,11 @@ final class EulerLearner extends EulerDescent {
     super(task, settings, task.rowsPerStep());
     layout = settings.layout(task);
     columns = new BudgetLayout(layout.observations(), settings.outcomes());
-    outcomes = outcomeColumns();
 
     saving = new double[task.rowsPerStep()];
     working = new double[task.rowsPerStep()];
     rows = new Minibatch(layout);
     next = task.engine().network(policy().shape());
-  }
-
-  /**
-   * The columns of a transition's row that describe one outcome. If the row has only the outcome
-   * that occurred, its probability is 1 and the column {@code chance} is −1.
-   */
-  private record OutcomeColumns(
-      int observation, int chance, int wealth, int grossReturn, int wage) {}
-
-  private List<OutcomeColumns> outcomeColumns() {
-    if (columns.outcomes() == 0) {
-      return List.of(
-          new OutcomeColumns(
-              layout.next(),
-              -1,
-              columns.at(BudgetField.NEXT_WEALTH),
-              columns.at(BudgetField.NEXT_RETURN),
-              columns.at(BudgetField.NEXT_WAGE)));
-    }
-    return IntStream.range(0, columns.outcomes())
-        .mapToObj(
-            o ->
-                new OutcomeColumns(
-                    columns.next(o),
-                    columns.at(o, OutcomeField.CHANCE),
-                    columns.at(o, OutcomeField.WEALTH),
-                    columns.at(o, OutcomeField.RETURN),
-                    columns.at(o, OutcomeField.WAGE)))
-        .toList();
   }
 
   @Override
@@ -88,7 +56,9 @@ final class EulerLearner extends EulerDescent {
     Arrays.fill(saving, 0);
     Arrays.fill(working, 0);
     float[] acting = policy().weights();
-    outcomes.forEach(outcome -> expect(outcome, acting));
+    for (int outcome = 0; outcome < Math.max(1, columns.outcomes()); outcome++) {
+      expect(outcome, acting);
+    }
     descend(
         step,
         rows.count(),
@@ -96,36 +66,41 @@ final class EulerLearner extends EulerDescent {
         row -> feasible(1 - working[row], labour[row], budget.labourLimits()));
   }
 
-  /** Adds one outcome to each row's expectations. */
-  private void expect(OutcomeColumns outcome, float[] acting) {
-    rows.feed(next, outcome.observation);
+  /**
+   * Adds one outcome to each row's expectations. Where the rows describe no possible outcomes, it
+   * is the one that occurred, with a probability of 1.
+   */
+  private void expect(int outcome, float[] acting) {
+    boolean occurred = columns.outcomes() == 0;
+    int wealth =
+        occurred ? columns.at(BudgetField.NEXT_WEALTH) : columns.at(outcome, OutcomeField.WEALTH);
+    int grossReturn =
+        occurred ? columns.at(BudgetField.NEXT_RETURN) : columns.at(outcome, OutcomeField.RETURN);
+    int wage =
+        occurred ? columns.at(BudgetField.NEXT_WAGE) : columns.at(outcome, OutcomeField.WAGE);
+    rows.feed(next, occurred ? layout.next() : columns.next(outcome));
     Matrix nextActions = next.forward(acting);
 
     Budget.Limits limits = budget.fractionLimits();
     for (int row = 0; row < rows.count(); row++) {
-      double chance = outcome.chance < 0 ? 1 : rows.get(row, outcome.chance);
+      double chance = occurred ? 1 : rows.get(row, columns.at(outcome, OutcomeField.CHANCE));
       if (chance == 0) {
         continue;
       }
       double aversion = known(row, BudgetField.RISK_AVERSION);
       double today = budget.consumption(limits.clip(fraction[row]), known(row, BudgetField.WEALTH));
       double tomorrow =
-          budget.consumption(limits.clip(nextActions.get(0, row)), rows.get(row, outcome.wealth));
+          budget.consumption(limits.clip(nextActions.get(0, row)), rows.get(row, wealth));
       double discount = rows.get(row, layout.discount());
+      double gain = rows.get(row, grossReturn);
       saving[row] +=
-          chance
-              * FirstOrderConditions.saving(
-                  discount, aversion, rows.get(row, outcome.grossReturn), today, tomorrow);
+          chance * FirstOrderConditions.saving(discount, aversion, gain, today, tomorrow);
       if (task.actions() == 2) {
+        Preferences tastes =
+            new Preferences(discount, known(row, BudgetField.LEISURE_WEIGHT), aversion);
         double hours = budget.labourLimits().clip(labour[row]);
         working[row] +=
-            chance
-                * FirstOrderConditions.working(
-                    known(row, BudgetField.LEISURE_WEIGHT),
-                    aversion,
-                    rows.get(row, outcome.wage),
-                    tomorrow,
-                    hours);
+            chance * FirstOrderConditions.working(tastes, rows.get(row, wage), tomorrow, hours);
       }
     }
   }

@@ -125,6 +125,11 @@ public final class Feature {
           .flatMap(part -> part)
           .toList();
 
+  /** For a feature that is {@link #qualified} by another, that other. */
+  private static final Map<Feature, Feature> QUALIFIERS =
+      Map.of(
+          TECHNOLOGY, TECHNOLOGY_SHIFT, CAPITAL, PUBLIC_DEBT, PRODUCTIVITY_SHOCK, PERIODS_TO_WORK);
+
   /** Where a feature's value comes from. */
   sealed interface Source {}
 
@@ -303,15 +308,7 @@ public final class Feature {
 
   /** The feature by which this one is {@link #qualified}, in a policy that observes both. */
   Optional<Feature> qualifier() {
-    return Optional.ofNullable(
-        Map.of(
-                TECHNOLOGY,
-                TECHNOLOGY_SHIFT,
-                CAPITAL,
-                PUBLIC_DEBT,
-                PRODUCTIVITY_SHOCK,
-                PERIODS_TO_WORK)
-            .get(this));
+    return Optional.ofNullable(QUALIFIERS.get(this));
   }
 
   /**

@@ -124,17 +124,16 @@ public record InputDefaults(
   }
 
   DoubleSummaryStatistics range(Feature variable, boolean withEvents) {
-    DoubleSummaryStatistics range = new DoubleSummaryStatistics();
+
     List<EventTime> changes = withEvents ? model.regimeChanges() : List.of();
     if (variable.source instanceof Feature.OfRates of) {
       double reach = economy().government().isConstant() ? 0 : PLUGIN_REACH;
-      for (EventTime time :
-          Stream.concat(Stream.of(EventTime.NO_EVENTS), changes.stream()).toList()) {
-        range.accept(of.instrument().of(regimes.rates(time)) - reach);
-        range.accept(of.instrument().of(regimes.rates(time)) + reach);
-      }
-      return range;
+      return Stream.concat(Stream.of(EventTime.NO_EVENTS), changes.stream())
+          .mapToDouble(time -> of.instrument().of(regimes.rates(time)))
+          .flatMap(rate -> DoubleStream.of(rate - reach, rate + reach))
+          .summaryStatistics();
     }
+    DoubleSummaryStatistics range = new DoubleSummaryStatistics();
     for (int type : model.learners()) {
       DoubleSummaryStatistics own = values(variable, type).summaryStatistics();
       range.combine(own);
@@ -167,7 +166,7 @@ public record InputDefaults(
         return DoubleStream.of(process.values());
       }
     }
-    double[] rows = (surveyed() ? surveys.get(type) : Survey.NONE).column(own.column());
+    double[] rows = (surveys.isEmpty() ? Survey.NONE : surveys.get(type)).column(own.column());
     return rows.length == 0 ? DoubleStream.of(own.column().of(spec)) : DoubleStream.of(rows);
   }
 
@@ -195,7 +194,7 @@ public record InputDefaults(
       double below = Math.max(0.003 * centre, LowestIncome.of(model, surveys, steady).left(budget));
       return new Scaling(true, budget.borrowingLimit() + below, centre, 1.5);
     }
-    return surveyed()
+    return !surveys.isEmpty()
         ? Scaling.logarithmic(centre, 0.001, 2)
         : Scaling.logarithmic(centre, 0.01, drawn() ? 1.5 : representative() ? 0.3 : 0.8);
   }
@@ -241,11 +240,8 @@ public record InputDefaults(
     DoubleSummaryStatistics range = range(variable, true);
     double least = range.getMin() + offset;
     double most = range.getMax() + offset;
-    return new Scaling(
-        true,
-        offset,
-        Math.sqrt(least * most) - offset,
-        most > least ? Portable.log(most / least) / 3 : 1);
+    double spread = most > least ? Portable.log(most / least) / 3 : 1;
+    return new Scaling(true, offset, Math.sqrt(least * most) - offset, spread);
   }
 
   /** The debt follows its aim, and strays from that with output. */
@@ -272,10 +268,6 @@ public record InputDefaults(
 
   Technology technology() {
     return economy().technology();
-  }
-
-  boolean surveyed() {
-    return !surveys.isEmpty();
   }
 
   boolean several() {

@@ -6,6 +6,8 @@ import dev.oikos.economy.OwnStates;
 import dev.oikos.economy.Survey;
 import dev.oikos.economy.households.Batch;
 import dev.oikos.learning.neural.Matrix;
+import dev.oikos.learning.neural.Scaling;
+import dev.oikos.learning.policy.Input;
 import dev.oikos.learning.policy.PolicyRunner;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -66,10 +68,10 @@ final class Knots {
     this.encoder = encoder;
     offset =
         policy.replica().inputs().stream()
-            .filter(
-                input ->
-                    input.name().equals(Feature.CAPITAL.name()) && input.scaling().logarithmic())
-            .mapToDouble(input -> input.scaling().offset())
+            .filter(input -> input.name().equals(Feature.CAPITAL.name()))
+            .map(Input::scaling)
+            .filter(Scaling::logarithmic)
+            .mapToDouble(Scaling::offset)
             .findFirst()
             .orElse(1 + budget.borrowingLimit());
     firstOctave =

@@ -37,10 +37,9 @@ final class OwnOutcomes {
     pay = new double[states.count()];
     Arrays.fill(pay, 1);
     for (int p = 0; p < processes.size(); p++) {
-      for (int state = 0;
-          processes.get(p).column() != Column.DISCOUNT && state < pay.length;
-          state++) {
-        pay[state] *= processes.get(p).values()[states.digit(state, p)];
+      IndividualProcess process = processes.get(p);
+      for (int state = 0; process.column() != Column.DISCOUNT && state < pay.length; state++) {
+        pay[state] *= process.values()[states.digit(state, p)];
       }
     }
   }

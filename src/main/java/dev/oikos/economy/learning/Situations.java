@@ -96,12 +96,8 @@ final class Situations {
     int slot = (int) (step % STEPS);
     int count = Math.min(MOST_EACH_STEP, experience.count());
     counts[slot] = count;
-    System.arraycopy(
-        experience.values(),
-        0,
-        rows,
-        slot * MOST_EACH_STEP * SituationField.COUNT,
-        count * SituationField.COUNT);
+    int width = SituationField.COUNT;
+    System.arraycopy(experience.values(), 0, rows, slot * MOST_EACH_STEP * width, count * width);
   }
 
   /**

@@ -1,7 +1,6 @@
 package dev.oikos.economy.period;
 
 import dev.oikos.economy.FiscalInstrument;
-import dev.oikos.economy.GovernmentState;
 import dev.oikos.economy.MarketSum;
 import dev.oikos.economy.Supply;
 import dev.oikos.model.Values;

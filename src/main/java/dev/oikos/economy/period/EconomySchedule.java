@@ -13,6 +13,11 @@ public interface EconomySchedule extends Schedule {
   /** The state of technology in a period, given that of the period before. */
   double technology(int economy, long period, double before);
 
+  /** The key from which an economy's technology of a period is drawn. */
+  default long technologyKey(int economy, long period) {
+    return Draws.bits(stream(economy, period), Draws.Purpose.TECHNOLOGY.ordinal());
+  }
+
   /** How an episode starts, if one does in this period. */
   default @Nullable Restart restart(int economy, long period) {
     return period == 0 ? Restart.PLAIN : null;
@@ -32,7 +37,7 @@ public interface EconomySchedule extends Schedule {
 
     @Override
     public double technology(int economy, long period, double before) {
-      long key = Draws.bits(stream(economy, period), Draws.Purpose.TECHNOLOGY.ordinal());
+      long key = technologyKey(economy, period);
       return period == 0 ? 0 : model.economy().technology().next(before, key);
     }
 

@@ -1,16 +1,15 @@
 package dev.oikos.economy.period;
 
+import dev.oikos.behaviour.Aggregates;
 import dev.oikos.behaviour.Rates;
-import dev.oikos.economy.GovernmentState;
+import dev.oikos.economy.Accounts;
+import dev.oikos.economy.Economy;
 import dev.oikos.economy.MarketView;
-import dev.oikos.economy.Model;
 import dev.oikos.economy.Prices;
-import dev.oikos.economy.Production;
 import dev.oikos.economy.Regimes;
 import dev.oikos.economy.Shifts;
-import dev.oikos.economy.Treasury;
+import dev.oikos.economy.Supply;
 import dev.oikos.economy.plugin.AggregatesView;
-import dev.oikos.economy.plugin.GovernmentRunner;
 import dev.oikos.economy.plugin.RecordedValues;
 import dev.oikos.model.EventTime;
 import dev.oikos.model.Tally;
@@ -22,20 +21,20 @@ import org.jspecify.annotations.Nullable;
  * The market's steps of the {@link Timeline}, for one economy in one period.
  *
  * @param economy its number among those that run side by side
- * @param recorded takes what the firm and the government record; null to drop that
+ * @param recorded takes what the firm and the government record in the simulation's first economy
  */
 public record MarketSteps(
-    Model model,
+    Economy whole,
     EconomySchedule schedule,
     Regimes regimes,
     int economy,
     long period,
-    @Nullable List<Tally> recorded) {
+    List<Tally> recorded) {
   MarketView setPrices(AggregateState state) {
     EventTime eventTime = schedule.eventTime(economy, period);
     Shifts shifts = regimes.at(eventTime);
-    double level = shifts.technology() * model.economy().technology().level(state.technology());
-    Prices prices = Prices.of(model.economy(), level, state.supply(), state.government().rates());
+    double level = shifts.technology() * whole.technology().level(state.technology());
+    Prices prices = Prices.of(whole, level, state.supply(), state.government().rates());
     MarketView market =
         new MarketView(
             prices,
@@ -45,31 +44,53 @@ public record MarketSteps(
             state.supply().unemployment(),
             state.pastConsumption(),
             schedule.stream(economy, period));
-    if (schedule.real() && state.supply().publicDebt() > 0 && prices.capital() <= 0) {
-      throw BrokenBudget.in(
-          market,
-          "The public debt of "
-              + TextFormat.brief(state.supply().publicDebt())
-              + " has crowded out all capital, since households hold only "
-              + TextFormat.brief(state.supply().capital())
-              + ". Lower government.debt, or government.debt-speed.");
+    if (schedule.real()) {
+      checkBudget(state.supply(), market);
     }
-    if (schedule.real() && model.economy().government().failed(prices.accounts())) {
-      throw BrokenBudget.in(
-          market,
-          "The budget cannot balance: a labour tax that takes all pay leaves "
-              + TextFormat.brief(-prices.accounts().transfer())
-              + " a household unpaid. Lower government.spending"
-              + (model.economy().government().borrows() ? " or government.debt" : "")
-              + ", or raise government.capital-tax.");
-    }
-    if (recorded != null) {
-      Production production = model.economy().firm();
+    if (schedule.real() && economy == 0) {
       RecordedValues records = new RecordedValues();
-      production.firm().observe(new AggregatesView(period, market, new double[0], records));
-      records.handIn(production.spec().kind(), recorded::add);
+      whole.firm().observe(shown(market, new double[0], records));
+      records.handIn(whole.firm().spec().kind(), recorded::add);
     }
     return market;
+  }
+
+  private void checkBudget(Supply supply, MarketView market) {
+    if (supply.publicDebt() > 0 && market.prices().capital() <= 0) {
+      throw BrokenBudget.in(
+          market,
+          "The public debt of %s has crowded out all capital, since households hold only %s. Lower government.debt, or government.debt-speed."
+              .formatted(
+                  TextFormat.brief(supply.publicDebt()), TextFormat.brief(supply.capital())));
+    }
+    Accounts accounts = market.prices().accounts();
+    if (whole.government().failed(accounts)) {
+      String orDebt = whole.government().borrows() ? " or government.debt" : "";
+      throw BrokenBudget.in(
+          market,
+          "The budget cannot balance: a labour tax that takes all pay leaves %s a household unpaid. Lower government.spending%s, or raise government.capital-tax."
+              .formatted(TextFormat.brief(-accounts.transfer()), orDebt));
+    }
+  }
+
+  private Aggregates shown(MarketView market, double[] memory, @Nullable RecordedValues records) {
+    Prices prices = market.prices();
+    return new AggregatesView(
+        period,
+        prices.capital(),
+        prices.labour(),
+        prices.technology(),
+        prices.output(),
+        prices.rentalRate(),
+        prices.wage(),
+        market.unemployment(),
+        market.pastMeanConsumption(),
+        prices.rates(),
+        prices.accounts().transfer(),
+        prices.accounts().debt().owed(),
+        prices.accounts().debt().deficit(),
+        memory,
+        records);
   }
 
   /**
@@ -85,15 +106,15 @@ public record MarketSteps(
     if (restart != null && restart.origin() != Restart.Origin.CURRENT) {
       return freshGovernment();
     }
-    Treasury treasury = model.economy().government();
-    RecordedValues records = recorded == null ? null : new RecordedValues();
-    GovernmentState next =
-        new GovernmentRunner(treasury, schedule.real())
-            .decide(period, market, state.government(), plannedRates(), records);
-    if (recorded != null && records != null) {
-      records.handIn(treasury.spec().kind(), recorded::add);
+    double[] memory = state.government().memory().clone();
+    RecordedValues records = schedule.real() && economy == 0 ? new RecordedValues() : null;
+    Rates rates =
+        new GovernmentRunner(whole.government(), schedule.real())
+            .decide(shown(market, memory, records), plannedRates());
+    if (records != null) {
+      records.handIn(whole.government().spec().kind(), recorded::add);
     }
-    return next;
+    return new GovernmentState(rates, memory, market.prices().accounts().debt().next());
   }
 
   Move drawTechnology(
@@ -109,16 +130,17 @@ public record MarketSteps(
         fifths);
   }
 
-  /** The move into period 0, which has no turn of the market before it. */
-  public static Move firstMove(
-      Model model, EconomySchedule schedule, Regimes regimes, int economy) {
-    MarketSteps before = new MarketSteps(model, schedule, regimes, economy, -1, null);
-    return before.drawTechnology(
-        0, new double[0], before.freshGovernment(), schedule.restart(economy, 0));
+  /** The move into period 0, from a period −1 in which the market has no turn. */
+  public Move firstMove() {
+    return drawTechnology(0, new double[0], freshGovernment(), schedule.restart(economy, 0));
   }
 
+  /**
+   * The government's state in a first period, with nothing to remember yet. The market then puts
+   * its debt at rest.
+   */
   private GovernmentState freshGovernment() {
-    return model.economy().government().initialState(plannedRates());
+    return new GovernmentState(plannedRates(), new double[whole.government().spec().memory()], 0);
   }
 
   private Rates plannedRates() {

@@ -1,8 +1,8 @@
 package dev.oikos.economy.period;
 
-import dev.oikos.economy.GovernmentState;
 import dev.oikos.model.EventTime;
 import dev.oikos.model.Values;
+import dev.oikos.util.numeric.Draws;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,4 +25,8 @@ public record Move(
     GovernmentState government,
     @Nullable Restart restart,
     double[] fifths)
-    implements Values {}
+    implements Values {
+  long key(Draws.Purpose purpose) {
+    return Draws.bits(stream, purpose.ordinal());
+  }
+}

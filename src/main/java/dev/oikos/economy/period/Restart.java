@@ -1,11 +1,12 @@
 package dev.oikos.economy.period;
 
+import dev.oikos.economy.Budget;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.IndividualProcess;
 import dev.oikos.economy.TypeSpec;
 import dev.oikos.economy.households.BlockMembers;
 import dev.oikos.economy.households.Households;
-import dev.oikos.model.Lots;
+import dev.oikos.model.TransitionMatrix;
 import dev.oikos.util.numeric.Draws;
 import dev.oikos.util.numeric.Portable;
 import java.util.Arrays;
@@ -16,7 +17,8 @@ import java.util.function.IntToDoubleFunction;
  *
  * @param factor scales every household's capital above the borrowing limit
  * @param spread each household's capital is also scaled by a factor of its own, within 1 ± this
- * @param labourSpread likewise for chosen labour
+ * @param labourSpread each household's chosen labour is scaled by a factor of its own, within 1 ±
+ *     this
  * @param setbacks the share of learners who lose most of their capital to the others, so that a
  *     rich type also learns what to do when it is poor. A third as many get a windfall of up to six
  *     times the steady state's capital, so that the policy is also trained for those who grow rich
@@ -50,86 +52,87 @@ public record Restart(
     return new Restart(Origin.FIRST_ECONOMY, factor, 0, 0, 0);
   }
 
-  private void copyFirstEconomy(BlockMembers households, int economy) {
-    int from = economy * households.members();
-    households.state().copyTo(0, households.state(), from, households.members());
-    double[] capital = households.state().get(Column.CAPITAL);
-    double least = households.economy().budget().leastCapital();
-    for (int row = from; row < from + households.members(); row++) {
-      capital[row] = least + factor * (capital[row] - least);
-    }
-  }
-
   /**
    * Restarts one economy's members.
    *
    * @param steadyCapital the steady state's capital per unit of labour productivity
    */
-  void apply(BlockMembers blockMembers, int economy, Move move, Lots lots, double steadyCapital) {
+  void apply(HouseholdSteps steps, double steadyCapital) {
+    BlockMembers households = steps.households();
+    Households state = households.state();
+    Budget budget = households.economy().budget();
+    double[] capital = state.get(Column.CAPITAL);
+    double least = budget.leastCapital();
+    int from = steps.from();
     if (origin == Origin.FIRST_ECONOMY) {
-      copyFirstEconomy(blockMembers, economy);
+      state.copyTo(0, state, from, households.members());
+      steps.set(Column.CAPITAL, row -> least + factor * (capital[row] - least));
       return;
     }
-    long key = Draws.bits(move.stream(), Draws.Purpose.RESTART.ordinal());
-    boolean learns = blockMembers.learns();
-    boolean plain = equals(PLAIN);
     boolean fresh = origin != Origin.CURRENT;
-    Households state = blockMembers.state();
-    double[] capital = state.get(Column.CAPITAL);
-    double[] labour = state.get(Column.LABOUR);
-    IntToDoubleFunction productivity = blockMembers.trait(Column.LABOUR_PRODUCTIVITY);
-    double initialLabour = blockMembers.type().initialLabour();
-    double least = blockMembers.economy().budget().leastCapital();
-    int from = economy * blockMembers.members();
-    int to = from + blockMembers.members();
-    for (int row = from; row < to; row++) {
-      long draw = 2L * (blockMembers.firstHousehold() + row - from);
-      double start =
-          switch (origin) {
-            case INITIAL -> blockMembers.initialCapital(row);
-            case STEADY_STATE -> steadyCapital * productivity.applyAsDouble(row);
-            case CURRENT, FIRST_ECONOMY -> capital[row];
-          };
-      capital[row] =
-          plain
-              ? start
-              : least
-                  + Math.max(0, start - least)
-                      * factor
-                      * around1(spread, key, draw)
-                      * (learns
-                          ? setback(key, draw, (start - least) / (steadyCapital - least))
-                          : 1);
-      if (learns && setbacks > 0) {
-        capital[row] += propensities(key, draw) * steadyCapital * productivity.applyAsDouble(row);
-      }
-      labour[row] = fresh ? initialLabour : labour[row];
-      if (blockMembers.economy().labourIsChosen() && labourSpread > 0) {
-        labour[row] =
-            blockMembers
-                .economy()
-                .budget()
-                .labourLimits()
-                .clip(labour[row] * around1(labourSpread, key, draw + 1));
-      }
-    }
-    if (fresh) {
-      Arrays.fill(state.get(Column.MEMORY), from * state.memory(), to * state.memory(), 0);
-    }
-    for (int shock = 0; shock < blockMembers.processes().size(); shock++) {
-      IndividualProcess process = blockMembers.processes().get(shock);
-      if (!fresh && !process.followsTechnology()) {
-        lots.draw(shock, state.get(process.column()));
-      } else if (!(fresh && given(blockMembers.type(), process))) {
-        lots.drawAfresh(shock, state.get(process.column()));
-      }
-    }
+    IntToDoubleFunction productivity = households.trait(Column.LABOUR_PRODUCTIVITY);
+    TypeSpec type = households.type();
     if (origin == Origin.INITIAL) {
-      blockMembers.startShocks(from, to);
+      steps.set(Column.CAPITAL, households.initial(Column.CAPITAL, row -> type.initialCapital()));
+    } else if (origin == Origin.STEADY_STATE) {
+      steps.set(Column.CAPITAL, row -> steadyCapital * productivity.applyAsDouble(row));
     }
-    if (blockMembers.life().ends() && fresh) {
-      blockMembers.startAges(economy, key);
+    double[] labour = state.get(Column.LABOUR);
+    if (fresh) {
+      Arrays.fill(labour, from, steps.to(), type.initialLabour());
+      Arrays.fill(state.get(Column.MEMORY), from * state.memory(), steps.to() * state.memory(), 0);
     }
+    long key = steps.move().key(Draws.Purpose.RESTART);
+    boolean setBack = households.learns() && setbacks > 0;
+    for (int row = from, end = equals(PLAIN) ? from : steps.to(); row < end; row++) {
+      long draw = 2L * (households.firstHousehold() + row - from);
+      double above = capital[row] - least;
+      double left = setBack ? setback(key, draw, above / (steadyCapital - least)) : 1;
+      capital[row] = least + Math.max(0, above) * factor * around1(spread, key, draw) * left;
+      if (setBack) {
+        capital[row] += windfall(key, draw) * steadyCapital * productivity.applyAsDouble(row);
+      }
+      if (households.economy().labourIsChosen() && labourSpread > 0) {
+        labour[row] =
+            budget.labourLimits().clip(labour[row] * around1(labourSpread, key, draw + 1));
+      }
+    }
+    drawShocks(steps, fresh);
+    if (households.life().ends() && fresh) {
+      dealAges(steps, Draws.bits(key, households.typeNumber()));
+    }
+  }
+
+  private void drawShocks(HouseholdSteps steps, boolean fresh) {
+    BlockMembers households = steps.households();
+    for (int shock = 0; shock < households.processes().size(); shock++) {
+      IndividualProcess process = households.processes().get(shock);
+      double[] values = steps.get(process.column());
+      if (!fresh && !process.followsTechnology()) {
+        steps.lots().draw(shock, values);
+      } else if (!(fresh && given(households.type(), process))) {
+        steps.lots().drawAfresh(shock, values);
+      }
+      // A survey may say with which productivity shock each household starts.
+      if (origin == Origin.INITIAL) {
+        steps.set(process.column(), households.initial(process.column(), row -> values[row]));
+      }
+    }
+  }
+
+  /**
+   * Gives the members the ages of a survey, or else deals them the stationary ages in random order.
+   */
+  private static void dealAges(HouseholdSteps steps, long key) {
+    BlockMembers households = steps.households();
+    int firstAge = households.life().firstAge();
+    double[] shares = households.life().shares();
+    int offset = households.firstOfType() - steps.from();
+    int all = households.type().members();
+    IntToDoubleFunction rank = row -> (Draws.shuffled(key, offset + row, all) + 0.5) / all;
+    IntToDoubleFunction dealt =
+        row -> firstAge + TransitionMatrix.drawn(shares, rank.applyAsDouble(row));
+    steps.set(Column.AGE, households.initial(Column.AGE, dealt));
   }
 
   /** Whether a type's settings give its first value of a process, which then is not drawn. */
@@ -139,9 +142,7 @@ public record Restart(
 
   /** The richer a household is, as a multiple of the steady state, the more it may lose. */
   private double setback(long key, long index, double richness) {
-    if (setbacks == 0) {
-      return 1;
-    }
+
     double place = Draws.uniform(~key, index) / setbacks;
     double meanLeft = (1 - Portable.exp(-DEEPEST)) / DEEPEST;
     return place < 1
@@ -149,7 +150,7 @@ public record Restart(
         : (1 - setbacks * meanLeft) / (1 - setbacks);
   }
 
-  private double propensities(long key, long index) {
+  private double windfall(long key, long index) {
     double place = Draws.uniform(~key, index + 1) / (setbacks / 3);
     return place < 1 ? Portable.exp(HIGHEST * place) - 1 : 0;
   }

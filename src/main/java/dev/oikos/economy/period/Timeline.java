@@ -1,6 +1,5 @@
 package dev.oikos.economy.period;
 
-import dev.oikos.economy.GovernmentState;
 import dev.oikos.economy.HouseholdArrays;
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Quadrature;
@@ -8,8 +7,7 @@ import dev.oikos.economy.Supply;
 import dev.oikos.economy.households.Batch;
 import dev.oikos.economy.households.BehaviourRunner;
 import dev.oikos.economy.households.BlockMembers;
-import dev.oikos.economy.households.FactorSupply;
-import dev.oikos.model.Lots;
+import dev.oikos.model.Market;
 import java.util.List;
 
 /**
@@ -21,19 +19,19 @@ import java.util.List;
 public final class Timeline {
   private Timeline() {}
 
-  /** What the market's turn settles: this period's prices, and how the economy will move on. */
-  public record MarketOutcome(MarketView market, Move move) {}
-
-  /** The market's turn, in one economy. */
-  public static MarketOutcome marketsTurn(MarketSteps steps, AggregateState state) {
+  /**
+   * The market's turn in one economy, which settles this period's prices and how the economy will
+   * move on.
+   */
+  public static Market.Cleared marketsTurn(MarketSteps steps, AggregateState state) {
     // 1. The firm produces and pays its factors, and the government balances its budget.
     MarketView market = steps.setPrices(state);
     // 2. The government sets next period's rates, and carries its debt over.
     Restart restart = steps.restart(state);
     GovernmentState government = steps.decideRates(state, market, restart);
     // 3. Next period's technology is drawn. Households do not see it until then.
-    return new MarketOutcome(
-        market, steps.drawTechnology(state.technology(), state.fifths(), government, restart));
+    Move move = steps.drawTechnology(state.technology(), state.fifths(), government, restart);
+    return new Market.Cleared(market, move, steps.recorded());
   }
 
   /** The households' turn, a batch at a time. */
@@ -43,20 +41,17 @@ public final class Timeline {
       BehaviourRunner behaviour,
       List<PeriodObserver> observers) {
     Batch batch = behaviour.batch();
-    behaviour.takeTurn(
-        HouseholdSteps.aboutToDecide(households, conditions, behaviour),
-        () -> {
-          for (int first = 0; first < households.rows(); first += Batch.ROWS) {
-            households.load(batch, first, conditions.period(), conditions.markets());
-            earnAndSpend(batch, behaviour);
-            for (PeriodObserver observer : observers) {
-              observer.see(batch);
-            }
-            // 7. Each saves the rest as capital.
-            batch.save();
-            households.store(batch);
-          }
-        });
+    behaviour.prepare(households, conditions.period(), conditions.markets());
+    for (int first = 0; first < households.rows(); first += Batch.ROWS) {
+      households.load(batch, first, conditions.period(), conditions.markets());
+      earnAndSpend(batch, behaviour);
+      for (PeriodObserver observer : observers) {
+        observer.see(batch);
+      }
+      // 7. Each saves the rest as capital.
+      batch.save();
+      households.store(batch);
+    }
     observers.forEach(PeriodObserver::finish);
   }
 
@@ -74,31 +69,29 @@ public final class Timeline {
   }
 
   /** The move into the next period, for the households of one economy. */
-  public static Supply moveOn(
-      BlockMembers households, int economy, Move move, Lots lots, Stage stage) {
+  public static Supply moveOn(HouseholdSteps steps, Stage stage) {
     // 8. Each draws its own shocks, such as its job, unless the economy starts afresh.
-    Restart restart = move.restart();
-    Quadrature quadrature = stage.quadrature(households.typeNumber());
+    Restart restart = steps.move().restart();
+    Quadrature quadrature = stage.quadrature(steps.households().typeNumber());
     if (restart != null) {
-      restart.apply(households, economy, move, lots, stage.steadyCapital());
+      restart.apply(steps, stage.steadyCapital());
     } else if (quadrature == null) {
-      HouseholdSteps.drawShocks(households, lots);
+      steps.drawShocks();
     }
     // 9. It grows older. If it dies, a newborn inherits its place.
     Supply.Departures departures = Supply.Departures.NONE;
     if (quadrature != null) {
-      departures = HouseholdSteps.moveContinuum(households, economy, move, quadrature);
+      departures = steps.moveContinuum(quadrature);
     } else if (restart == null || restart.origin() == Restart.Origin.CURRENT) {
-      departures = Generations.age(households, economy, move, lots);
+      departures = steps.age();
       // In a small training economy, the luck of a few deaths would set the transfer.
       departures = stage.trains() ? departures.asExpected() : departures;
     }
     // 10. An event may scale its capital. Training on transitions leaves surprises to its restarts.
-    if (stage.recording() == null || move.eventTime().looksAhead()) {
-      departures = departures.times(HouseholdSteps.scaleCapital(households, economy, move));
+    if (stage.recording() == null || steps.move().eventTime().looksAhead()) {
+      departures = departures.times(steps.scaleCapital());
     }
     // 11. It brings its capital and labour to the next period's market.
-    return FactorSupply.of(households, economy, move.eventTime(), move.government().rates())
-        .with(departures);
+    return steps.supply().with(departures);
   }
 }

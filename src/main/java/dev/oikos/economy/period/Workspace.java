@@ -1,5 +1,6 @@
 package dev.oikos.economy.period;
 
+import dev.oikos.behaviour.Behaviour;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.PluginSpec;
 import dev.oikos.economy.households.Batch;
@@ -47,9 +48,9 @@ public final class Workspace {
     BehaviourRunner runner = runners[position];
     if (runner == null) {
       PluginSpec spec = model.behaviour(type);
-      runner =
-          new BehaviourRunner(
-              model, spec.kind(), StoredParameters.configured(plugins, spec), batch);
+      Behaviour behaviour = plugins.create(Behaviour.class, spec.kind());
+      behaviour.configure(spec);
+      runner = new BehaviourRunner(model, spec.kind(), behaviour, batch);
       runners[position] = runner;
     }
     if (replica != null && runner.behaviour() instanceof Learned learned) {

@@ -2,6 +2,7 @@ package dev.oikos.economy.plugin;
 
 import dev.oikos.behaviour.Plugin;
 import dev.oikos.error.RunFailedException;
+import java.util.function.UnaryOperator;
 
 /** Says where a plug-in's own code went wrong. */
 public final class PluginFailure {
@@ -17,7 +18,7 @@ public final class PluginFailure {
   }
 
   /** What it threw, and from which of its lines. */
-  public static String threw(Plugin plugin, Throwable thrown) {
+  private static String threw(Plugin plugin, Throwable thrown) {
     if (thrown instanceof Foreign) {
       return String.valueOf(thrown.getMessage());
     }
@@ -31,16 +32,20 @@ public final class PluginFailure {
 
   /**
    * The error that ends a run, followed by the plug-in's own traceback if what it threw has one.
+   *
+   * @param sentence makes the message, from the words for what the plug-in did
    */
-  public static RunFailedException withTraceback(RunFailedException failure, Throwable thrown) {
-    return thrown instanceof Foreign foreign && !foreign.traceback.isEmpty()
-        ? new RunFailedException(failure.getMessage() + "\n" + foreign.traceback, thrown)
-        : failure;
+  public static RunFailedException of(
+      Plugin plugin, Throwable thrown, UnaryOperator<String> sentence) {
+    String traceback = thrown instanceof Foreign foreign ? foreign.traceback : "";
+    return new RunFailedException(
+        sentence.apply(threw(plugin, thrown)) + (traceback.isEmpty() ? "" : "\n" + traceback),
+        thrown);
   }
 
   /**
-   * The failure of a plug-in that is written in another language. Its message can follow the
-   * plug-in's name.
+   * A failure that no Java stack explains: that of a plug-in that is written in another language,
+   * or an answer that cannot be used. Its message can follow the plug-in's name.
    */
   public static final class Foreign extends RuntimeException {
     private static final long serialVersionUID = 1;

@@ -1,4 +1,4 @@
-/** Calls firms and governments, keeps what plug-ins record, and explains their failures. */
+/** Shows plug-ins the economy, keeps what they record, and explains their failures. */
 @NullMarked
 package dev.oikos.economy.plugin;
 

@@ -5,7 +5,7 @@ import dev.oikos.behaviour.Household;
 import dev.oikos.behaviour.Neighbours;
 import dev.oikos.behaviour.Parameters;
 import dev.oikos.behaviour.Seen;
-import dev.oikos.economy.BudgetedHousehold;
+import dev.oikos.economy.households.Cursor;
 import java.util.Set;
 
 /**
@@ -51,7 +51,7 @@ public final class Habit implements Behaviour {
               + average * (household.pastMeanConsumption() - wanted)
               + pullOfNeighbours(household, wanted);
     }
-    double fraction = ((BudgetedHousehold) household).fractionFor(wanted);
+    double fraction = ((Cursor) household).fractionFor(wanted);
     household.remember(0, fraction * household.resources());
     return fraction;
   }

@@ -5,7 +5,7 @@ import dev.oikos.behaviour.Household;
 import dev.oikos.behaviour.Neighbours;
 import dev.oikos.behaviour.Parameters;
 import dev.oikos.behaviour.Seen;
-import dev.oikos.economy.BudgetedHousehold;
+import dev.oikos.economy.households.Cursor;
 import dev.oikos.util.numeric.Portable;
 import java.util.Set;
 
@@ -45,7 +45,7 @@ public final class Imitator implements Behaviour {
     } else if (household.uniform() * wait < 1) {
       rate = copied(household, rate);
     }
-    double fraction = ((BudgetedHousehold) household).fractionFor((1 - rate) * household.income());
+    double fraction = ((Cursor) household).fractionFor((1 - rate) * household.income());
     household.remember(SAVING_RATE, rate);
     household.remember(CONSUMED, fraction * household.resources());
     return fraction;

@@ -1,6 +1,7 @@
 package dev.oikos.economy.simulation;
 
 import dev.oikos.economy.Model;
+import dev.oikos.economy.Technology;
 import dev.oikos.economy.period.EconomySchedule;
 import dev.oikos.economy.period.Restart;
 import dev.oikos.model.EventTime;
@@ -20,6 +21,7 @@ final class AnchoredEpisodes implements EconomySchedule {
   private static final double NUDGE = 0.25;
 
   private final Model model;
+  private final Technology technology;
   private final int episodeLength;
   private final int economies;
   private final @Nullable EventScript script;
@@ -44,6 +46,7 @@ final class AnchoredEpisodes implements EconomySchedule {
 
   AnchoredEpisodes(Model model, Settings.Training training) {
     this.model = model;
+    technology = model.economy().technology();
     episodeLength = training.episodeLength();
     economies = training.economies();
     script = model.events().isEmpty() ? null : new EventScript(model.events(), episodeLength);
@@ -106,16 +109,9 @@ final class AnchoredEpisodes implements EconomySchedule {
   public double technology(int economy, long period, double before) {
     Restart restart = restart(economy, period);
     if (restart == null) {
-      return drawn(economy, period, before);
+      return technology.next(before, technologyKey(economy, period));
     }
     return restart.origin() == Restart.Origin.FIRST_ECONOMY ? ofFirstEconomy(period) : 0;
-  }
-
-  private double drawn(int economy, long period, double before) {
-    return model
-        .economy()
-        .technology()
-        .next(before, Draws.bits(stream(economy, period), Draws.Purpose.TECHNOLOGY.ordinal()));
   }
 
   private synchronized double ofFirstEconomy(long period) {
@@ -124,7 +120,7 @@ final class AnchoredEpisodes implements EconomySchedule {
       knownTechnology = 0;
     }
     while (knownPeriod < period) {
-      knownTechnology = drawn(0, ++knownPeriod, knownTechnology);
+      knownTechnology = technology.next(knownTechnology, technologyKey(0, ++knownPeriod));
     }
     return knownTechnology;
   }

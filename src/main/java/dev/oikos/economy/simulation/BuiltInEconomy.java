@@ -32,7 +32,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The built-in economy as the runtime knows it, in one phase of a run or in a probe. */
@@ -74,9 +73,7 @@ public record BuiltInEconomy(Stage stage) implements AgentModel {
     List<List<Shock>> ofRiskGroups = new ArrayList<>();
     for (List<IndividualProcess> group : model.risks()) {
       ofRiskGroups.add(
-          group.stream()
-              .map(process -> shared(process, processes, shocks))
-              .collect(Collectors.toCollection(ArrayList::new)));
+          new ArrayList<>(group.stream().map(each -> shared(each, processes, shocks)).toList()));
     }
     for (int group = 0; group < model.lives().size(); group++) {
       shocks.add(fate(model.lives().get(group)));
@@ -86,24 +83,17 @@ public record BuiltInEconomy(Stage stage) implements AgentModel {
     Map<List<Object>, Kind> kinds = new HashMap<>();
     List<Schema.AgentType> types = new ArrayList<>();
     Stage.Recording recording = stage.recording();
+    int workingBytes = recording == null ? 0 : Float.BYTES * recording.layout().width();
     for (TypeSpec type : model.types()) {
       int position = types.size();
-      List<Object> likeness =
-          List.of(
-              type.riskGroup(),
-              type.behaviour(),
-              type.initialLabour() == TypeSpec.DRAWN,
-              stage.quadrature(position) == null);
+      boolean drawsJob = type.initialLabour() == TypeSpec.DRAWN;
+      boolean sampled = stage.quadrature(position) == null;
       Kind kind =
           kinds.computeIfAbsent(
-              likeness, key -> kind(position, ofRiskGroups.get(type.riskGroup())));
-      types.add(
-          new Schema.AgentType(
-              type.name(),
-              kind,
-              type.members(),
-              !model.behaviour(position).sees().isEmpty(),
-              recording == null ? 0 : Float.BYTES * recording.layout().width()));
+              List.of(type.riskGroup(), type.behaviour(), drawsJob, sampled),
+              key -> kind(position, ofRiskGroups.get(type.riskGroup())));
+      boolean looks = !model.behaviour(position).sees().isEmpty();
+      types.add(new Schema.AgentType(type.name(), kind, type.members(), looks, workingBytes));
     }
     NeighbourSpec neighbours = model.neighbours();
     return new Schema(

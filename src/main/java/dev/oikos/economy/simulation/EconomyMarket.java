@@ -1,6 +1,7 @@
 package dev.oikos.economy.simulation;
 
 import dev.oikos.economy.Accounts;
+import dev.oikos.economy.Budget;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.MarketSum;
@@ -21,7 +22,6 @@ import dev.oikos.error.RunFailedException;
 import dev.oikos.model.Market;
 import dev.oikos.model.Numbers;
 import dev.oikos.model.Tallies;
-import dev.oikos.model.Tally;
 import dev.oikos.model.Values;
 import dev.oikos.runtime.simulation.MarketClearing;
 import java.util.ArrayList;
@@ -40,34 +40,30 @@ record EconomyMarket(Stage stage, EconomySchedule schedule, Regimes regimes) imp
 
   @Override
   public Values opening(Moment first) {
-    return MarketSteps.firstMove(stage.model(), schedule, regimes, first.economy());
+    return steps(first.economy(), -1).firstMove();
+  }
+
+  private MarketSteps steps(int economy, long period) {
+    return new MarketSteps(
+        stage.model().economy(), schedule, regimes, economy, period, new ArrayList<>());
   }
 
   @Override
   public Cleared clear(Moment now, Values state) {
-    List<Tally> recorded = new ArrayList<>();
-    MarketSteps steps =
-        new MarketSteps(
-            stage.model(),
-            schedule,
-            regimes,
-            now.economy(),
-            now.period(),
-            now.economy() == 0 && now.real() ? recorded : null);
-    Timeline.MarketOutcome outcome;
+    Cleared cleared;
     try {
-      outcome = Timeline.marketsTurn(steps, (AggregateState) state);
+      cleared = Timeline.marketsTurn(steps(now.economy(), now.period()), (AggregateState) state);
     } catch (RunFailedException failure) {
       String unit = stage.trains() ? "training step " : "period ";
       throw new RunFailedException(
           "In " + unit + now.period() + ": " + failure.getMessage(), failure);
     }
-    Prices prices = outcome.market().prices();
+    Prices prices = ((MarketView) cleared.prices()).prices();
     double all = prices.output() + prices.rentalRate() + prices.wage();
     if (!Double.isFinite(all)) {
       throw MarketClearing.notFinite(all, "a price", now.period());
     }
-    return new Cleared(outcome.market(), outcome.move(), recorded);
+    return cleared;
   }
 
   @Override
@@ -133,16 +129,13 @@ record EconomyMarket(Stage stage, EconomySchedule schedule, Regimes regimes) imp
       return prices.output();
     }
     Accounts accounts = prices.accounts();
-    return stage
-        .model()
-        .economy()
-        .budget()
-        .meanWealth(
-            prices.output(),
-            accounts.spending(),
-            supply.capital(),
-            supply.departures().estates(),
-            supply.publicDebt(),
-            accounts.debt().deficit());
+    Budget budget = stage.model().economy().budget();
+    return budget.meanWealth(
+        prices.output(),
+        accounts.spending(),
+        supply.capital(),
+        supply.departures().estates(),
+        supply.publicDebt(),
+        accounts.debt().deficit());
   }
 }

@@ -1,20 +1,21 @@
 package dev.oikos.economy.simulation;
 
 import dev.oikos.economy.Model;
-import dev.oikos.economy.Preferences;
 import dev.oikos.economy.Quadrature;
 import dev.oikos.economy.Regimes;
 import dev.oikos.economy.SteadyState;
+import dev.oikos.economy.TypeSpec;
 import dev.oikos.economy.period.EconomySchedule;
 import dev.oikos.economy.period.Stage;
-import dev.oikos.learning.algorithms.Hyperparameters;
 import dev.oikos.learning.algorithms.Task;
 import dev.oikos.model.Event;
+import dev.oikos.model.Market;
 import dev.oikos.runtime.simulation.BlockLayout;
 import dev.oikos.runtime.simulation.Census;
 import dev.oikos.runtime.simulation.Plan;
 import dev.oikos.util.numeric.Draws;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that is needed to run a {@link Stage}: its blocks of households, and the shocks and events
@@ -28,13 +29,8 @@ public record EconomyPlan(
   /** This plan as the runtime takes it. */
   public Plan plan() {
     BuiltInEconomy model = new BuiltInEconomy(stage);
-    return new Plan(
-        model,
-        model.schema(),
-        layout,
-        new EconomyMarket(stage, schedule, regimes),
-        schedule,
-        balanced);
+    Market market = new EconomyMarket(stage, schedule, regimes);
+    return new Plan(model, model.schema(), layout, market, schedule, balanced);
   }
 
   /** The scenario's simulation. With events, a second economy has the same shocks without them. */
@@ -47,98 +43,74 @@ public record EconomyPlan(
 
   /** The simulation of a variant of the scenario's model, without a second economy. */
   public static EconomyPlan alone(Settings settings, Model model) {
-    return single(
-            settings, model, Layouts.whole(model, settings.surveys()), Draws.Purpose.SIMULATION)
-        .drawnAsIn(settings);
+    BlockLayout layout = Layouts.whole(model, settings.surveys());
+    return single(settings, model, layout, Draws.Purpose.SIMULATION).drawnAsIn(settings);
   }
 
   private static EconomyPlan single(
       Settings settings, Model model, BlockLayout layout, Draws.Purpose purpose) {
-    Stage stage =
-        new Stage(
-            model, settings.engine(), 1, 0, settings.steady().consumption(), Stage.NEVER, null);
+    EconomySchedule history = new EconomySchedule.History(model, purpose);
     return new EconomyPlan(
-        stage, layout, new EconomySchedule.History(model, purpose), new Regimes(model), false);
+        stage(settings, model, 1, null), layout, history, new Regimes(model), false);
+  }
+
+  private static Stage stage(
+      Settings settings, Model model, int economies, Stage.@Nullable Teaching teaching) {
+    SteadyState steady = settings.steady();
+    double capital = steady.capital() * steady.labour() / steady.prices().labour();
+    return new Stage(
+        model, settings.engine(), economies, capital, steady.consumption(), Stage.NEVER, teaching);
   }
 
   public static EconomyPlan training(Settings settings, Settings.Training training) {
-    return training.quadrature() == null
-        ? sendingTransitions(settings, training)
-        : sendingSituations(settings, training, training.quadrature());
-  }
-
-  private static EconomyPlan sendingSituations(
-      Settings settings, Settings.Training training, Quadrature quadrature) {
     Model full = settings.model();
-    Model model =
-        Layouts.forQuadrature(full, training.households(), training.evenShare(), quadrature);
-    AnchoredEpisodes schedule = new AnchoredEpisodes(model, training);
-    // Each learning type gets its part of the situations, which may be more than its numbers.
-    int[] present =
-        IntStream.of(model.learners())
-            .filter(type -> model.types().get(type).members() > 0)
-            .toArray();
-    double learners =
-        IntStream.of(present).mapToDouble(type -> full.types().get(type).members()).sum();
-    double[] chances = new double[model.types().size()];
-    for (int type : present) {
-      double part =
-          (1 - training.evenShare()) * full.types().get(type).members() / learners
-              + training.evenShare() / present.length;
-      chances[type] =
-          part
-              * training.hyperparameters().sampleSize()
-              / training.economies()
-              / model.types().get(type).members();
+    Quadrature quadrature = training.quadrature();
+    Model model = Layouts.forTraining(full, training);
+    EconomySchedule schedule;
+    Stage.Teaching teaching;
+    if (quadrature == null) {
+      schedule = new Episodes(model, training);
+      teaching = recording(settings, model, training);
+    } else {
+      AnchoredEpisodes anchored = new AnchoredEpisodes(model, training);
+      schedule = anchored;
+      teaching =
+          new Stage.SituationSampling(
+              quadrature, chances(model, full, training), anchored.teachesOnlyWhenFar());
     }
-    return new EconomyPlan(
-        new Stage(
-            model,
-            settings.engine(),
-            training.economies(),
-            0,
-            settings.steady().consumption(),
-            Stage.NEVER,
-            new Stage.SituationSampling(quadrature, chances, schedule.teachesOnlyWhenFar())),
-        Layouts.training(model, full, settings.surveys(), training.economies(), true),
-        schedule,
-        new Regimes(full),
-        false);
+    Stage stage = stage(settings, model, training.economies(), teaching);
+    BlockLayout layout = Layouts.training(model, settings, training);
+    return new EconomyPlan(stage, layout, schedule, new Regimes(full), false);
   }
 
-  private static EconomyPlan sendingTransitions(Settings settings, Settings.Training training) {
-    Model model = Layouts.scaledDown(settings.model(), training.households(), training.evenShare());
-    BlockLayout layout =
-        Layouts.training(model, settings.model(), settings.surveys(), training.economies(), false);
-    int learners =
+  /** Each learning type gets its part of the situations, which may be more than its numbers. */
+  private static double[] chances(Model small, Model full, Settings.Training training) {
+    int[] rows = TypeSpec.members(small.types());
+    int[] members = TypeSpec.members(full.types());
+    int[] present = IntStream.of(small.learners()).filter(type -> rows[type] > 0).toArray();
+    double learners = IntStream.of(present).map(type -> members[type]).sum();
+    double even = training.evenShare();
+    int sampleSize = training.hyperparameters().sampleSize();
+    double[] chances = new double[rows.length];
+    for (int type : present) {
+      double part = (1 - even) * members[type] / learners + even / present.length;
+      chances[type] = part * sampleSize / training.economies() / rows[type];
+    }
+    return chances;
+  }
+
+  private static Stage.Recording recording(
+      Settings settings, Model model, Settings.Training training) {
+    long learners =
         IntStream.of(model.learners()).map(type -> model.types().get(type).members()).sum();
-    Hyperparameters hyperparameters = training.hyperparameters();
     SteadyState steady = settings.steady();
-    Preferences preferences = settings.meanPreferences();
+    double leisure = settings.meanPreferences().leisureUtility(steady.labour());
     boolean raw = training.task().profile() == Task.Profile.PAPER;
-    double consumption = steady.consumption();
-    Stage.Recording recording =
-        new Stage.Recording(
-            training.layout(),
-            Census.stride((long) learners * training.economies(), training.task().rowsPerStep()),
-            hyperparameters.sampleHold(),
-            raw
-                ? null
-                : new Stage.RewardCentre(consumption, preferences.leisureUtility(steady.labour())));
-    double steadyCapital = steady.capital() * steady.labour() / steady.prices().labour();
-    return new EconomyPlan(
-        new Stage(
-            model,
-            settings.engine(),
-            training.economies(),
-            steadyCapital,
-            consumption,
-            Stage.NEVER,
-            recording),
-        layout,
-        new Episodes(model, training),
-        new Regimes(settings.model()),
-        false);
+    return new Stage.Recording(
+        training.layout(),
+        Census.stride(learners * training.economies(), training.task().rowsPerStep()),
+        training.hyperparameters().sampleHold(),
+        raw ? null : new Stage.RewardCentre(steady.consumption(), leisure));
   }
 
   /** A small economy of a model's make-up, for a probe. Its households draw independently. */

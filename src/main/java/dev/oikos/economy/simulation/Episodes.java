@@ -93,7 +93,7 @@ final class Episodes implements EconomySchedule {
 
   @Override
   public double technology(int economy, long period, double before) {
-    long key = Draws.bits(stream(economy, period), Draws.Purpose.TECHNOLOGY.ordinal());
+    long key = technologyKey(economy, period);
     Technology technology = model.economy().technology();
     if (starts(economy, period)) {
       return scattered ? technology.typical(key) : 0;

@@ -1,7 +1,7 @@
 package dev.oikos.economy.simulation;
 
 import dev.oikos.economy.Model;
-import dev.oikos.economy.Survey;
+import dev.oikos.economy.Supply;
 import dev.oikos.economy.TypeSpec;
 import dev.oikos.economy.households.BehaviourRunner;
 import dev.oikos.economy.households.BlockMembers;
@@ -13,6 +13,7 @@ import dev.oikos.economy.observers.LinkSample;
 import dev.oikos.economy.observers.Observers;
 import dev.oikos.economy.observers.Welfare;
 import dev.oikos.economy.period.Conditions;
+import dev.oikos.economy.period.HouseholdSteps;
 import dev.oikos.economy.period.Move;
 import dev.oikos.economy.period.Stage;
 import dev.oikos.economy.period.Survivors;
@@ -91,15 +92,7 @@ final class HouseholdAgents implements Agents {
     this.node = node;
     this.spec = spec;
     stage = node.stage;
-    Survey survey = spec.start() == null ? null : SurveyDraw.survey(spec.start());
-    households =
-        new BlockMembers(
-            stage.model(),
-            spec.type(),
-            spec.first(),
-            spec.members(),
-            survey,
-            new Households(states));
+    households = new BlockMembers(stage.model(), spec, new Households(states));
     Stage.Recording recording = stage.recording();
     experience =
         recording == null || !households.learns()
@@ -148,13 +141,11 @@ final class HouseholdAgents implements Agents {
   public void moveInto(long period, int economy, Values settled, Lots lots, Findings findings) {
     Move move = (Move) settled;
     if (takesSurvivors != null && households.life().ends()) {
-      takesSurvivors.accept(Survivors.of(households.copy(), move, lots));
+      takesSurvivors.accept(new HouseholdSteps(households.copy(), 0, move, lots).survivors());
     }
     takesSurvivors = null;
-    findings.add(
-        economy,
-        EconomyMarket.SUMS.get(1),
-        Timeline.moveOn(households, economy, move, lots, stage).numbers());
+    Supply supply = Timeline.moveOn(new HouseholdSteps(households, economy, move, lots), stage);
+    findings.add(economy, EconomyMarket.SUMS.get(1), supply.numbers());
     if (period == stage.firstEvent() && economy == stage.economies() - 1) {
       findings.add(Fifths.count(households, stage.steadyConsumption()));
     }

@@ -35,21 +35,16 @@ final class Layouts {
 
   /**
    * The households of a scaled-down model in each of several training economies, weighted as the
-   * full one's.
-   *
-   * @param wholeTypes whether each type must be one block, as a {@link Quadrature} needs
+   * full one's. A {@link Quadrature} needs each type to be one block.
    */
-  static BlockLayout training(
-      Model small, Model full, List<Survey> surveys, int economies, boolean wholeTypes) {
-    int size =
-        wholeTypes
-            ? Integer.MAX_VALUE
-            : Math.max(1, Math.min((small.households() + 3) / 4, 1024 / economies));
+  static BlockLayout training(Model small, Settings settings, Settings.Training training) {
+    int economies = training.economies();
+    int size = Math.max(1, Math.min((small.households() + 3) / 4, 1024 / economies));
     return new BlockLayout(
         TypeSpec.members(small.types()),
-        weights(small, full),
-        size,
-        SurveyDraw.of(small, surveys, economies, true));
+        weights(small, settings.model()),
+        training.quadrature() == null ? size : Integer.MAX_VALUE,
+        SurveyDraw.of(small, settings.surveys(), economies, true));
   }
 
   /** How many of the full model's households each member of a small one stands for, by type. */
@@ -71,22 +66,20 @@ final class Layouts {
   }
 
   /**
-   * A model in which some types have the rows of a quadrature, and the others their part of a
-   * sample.
+   * The model of a training economy. Some types may have the rows of a quadrature, and the others
+   * have their part of a sample.
    */
-  static Model forQuadrature(Model model, int sample, double evenShare, Quadrature quadrature) {
-    List<TypeSpec> sampled =
-        scaledDown(
-                model,
-                Math.max(sample, quadrature.types().contains(true) ? model.types().size() : 1),
-                evenShare)
-            .types();
-    int[] members = new int[sampled.size()];
-    Arrays.setAll(
-        members,
-        type ->
-            quadrature.covers(type) ? quadrature.rows(model, type) : sampled.get(type).members());
-    return model.withMembers(members);
+  static Model forTraining(Model full, Settings.Training training) {
+    Quadrature quadrature = training.quadrature();
+    if (quadrature == null) {
+      return scaledDown(full, training.households(), training.evenShare());
+    }
+    int size =
+        Math.max(
+            training.households(), quadrature.types().contains(true) ? full.types().size() : 1);
+    int[] members = TypeSpec.members(scaledDown(full, size, training.evenShare()).types());
+    Arrays.setAll(members, t -> quadrature.covers(t) ? quadrature.rows(full, t) : members[t]);
+    return full.withMembers(members);
   }
 
   /**

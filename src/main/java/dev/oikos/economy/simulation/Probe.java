@@ -3,7 +3,6 @@ package dev.oikos.economy.simulation;
 import dev.oikos.economy.households.BlockMembers;
 import dev.oikos.economy.households.HouseholdRows;
 import dev.oikos.economy.period.Conditions;
-import dev.oikos.economy.period.HouseholdSteps;
 import dev.oikos.economy.period.Survivors;
 import dev.oikos.economy.period.Workspace;
 import dev.oikos.learning.policy.Replica;
@@ -88,8 +87,9 @@ public final class Probe {
         members
             .map(
                 each ->
-                    HouseholdSteps.aboutToDecide(
-                        each, conditions, space.runner(each.typeNumber(), replica)))
+                    space
+                        .runner(each.typeNumber(), replica)
+                        .aboutToDecide(each, conditions.period(), conditions.markets()))
             .toList());
   }
 }

@@ -12,7 +12,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -107,19 +106,6 @@ final class SurveyDraw {
     add.accept(Column.PRODUCTIVITY_SHOCK, training ? new double[0] : survey.productivityShock());
     add.accept(Column.AGE, survey.age());
     return new Rows(rows.length, columns);
-  }
-
-  /** Reads back some {@link #rows}, on the node where their households live. */
-  static Survey survey(Rows rows) {
-    Function<Column, double[]> get = column -> rows.get(column.key());
-    return new Survey(
-        get.apply(Column.WEIGHT),
-        get.apply(Column.CAPITAL),
-        get.apply(Column.CAPITAL_PRODUCTIVITY),
-        get.apply(Column.LABOUR_PRODUCTIVITY),
-        get.apply(Column.PRODUCTIVITY_SHOCK),
-        get.apply(Column.AGE),
-        new double[0]);
   }
 
   /** What draws each type's rows for a model's blocks; null without a population file. */

@@ -5,6 +5,7 @@ import dev.oikos.economy.News;
 import dev.oikos.model.Event;
 import dev.oikos.model.EventTime;
 import dev.oikos.util.numeric.Draws;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -20,7 +21,7 @@ final class TrainingCalendar {
   private static final int LAP = 12;
 
   private final List<EventTime> starts;
-  private final List<Wait> waits;
+  private final List<Wait> waits = new ArrayList<>();
 
   /** A date, and the changes that are then awaited. */
   private record Wait(long known, long[] changes) {}
@@ -31,17 +32,13 @@ final class TrainingCalendar {
             .filter(Event::awaitedAtAll)
             .map(event -> EventTime.at(event.announced()));
     starts = Stream.concat(model.regimeChanges().stream(), announcements).distinct().toList();
-    waits =
-        starts.stream()
-            .map(
-                time ->
-                    new Wait(
-                        time.known(),
-                        model.events().stream()
-                            .flatMapToLong(event -> event.awaited(time))
-                            .toArray()))
-            .filter(wait -> wait.changes.length > 0)
-            .toList();
+    for (EventTime time : starts) {
+      long[] changes =
+          model.events().stream().flatMapToLong(event -> event.awaited(time)).toArray();
+      if (changes.length > 0) {
+        waits.add(new Wait(time.known(), changes));
+      }
+    }
   }
 
   private boolean laps(long episodeKey) {

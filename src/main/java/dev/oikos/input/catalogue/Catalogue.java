@@ -8,7 +8,7 @@ import dev.oikos.behaviour.Plugin;
 import dev.oikos.economy.Ces;
 import dev.oikos.economy.CobbDouglas;
 import dev.oikos.economy.ConstantGovernment;
-import dev.oikos.economy.simulation.BuiltInBehaviours;
+import dev.oikos.economy.rules.BuiltInBehaviours;
 import dev.oikos.error.BadInputException;
 import dev.oikos.model.AgentModel;
 import dev.oikos.model.Plugins;

@@ -10,10 +10,10 @@ import dev.oikos.economy.IndividualProcess;
 import dev.oikos.economy.Labour;
 import dev.oikos.economy.LowestIncome;
 import dev.oikos.economy.Model;
+import dev.oikos.economy.Production;
 import dev.oikos.economy.SteadyState;
 import dev.oikos.economy.Technology;
 import dev.oikos.economy.TypeSpec;
-import dev.oikos.economy.plugin.GuardedFirm;
 import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.input.catalogue.Role;
 import dev.oikos.model.TransitionMatrix;
@@ -61,7 +61,7 @@ final class EconomyReader {
         new PluginReader(section.section("firm"), Map.of(CobbDouglas.SHARE, section))
             .read(catalogue, Role.FIRM, "cobb-douglas");
     return new Economy(
-        GuardedFirm.of(firm.spec(), firm.plugin()),
+        new Production(firm.spec(), firm.plugin()),
         GovernmentReader.read(root.section("government"), catalogue, ages, reformed),
         Budget.of(depreciation, floor, limit),
         technology,

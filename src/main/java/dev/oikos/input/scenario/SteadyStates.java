@@ -29,7 +29,8 @@ record SteadyStates(
 
   SteadyState under(Rates rates) {
     try {
-      return SteadyState.of(economy, rates, preferences, kappa, lambda, ageing);
+      return new SteadyState.Representative(economy, rates, preferences, kappa, lambda, ageing)
+          .steadyState();
     } catch (RunFailedException e) {
       throw new BadInputException(
           "economy.firm fails in the search for the steady state. " + e.getMessage());

@@ -1,4 +1,4 @@
-package dev.oikos.economy;
+package dev.oikos.economy.period;
 
 import dev.oikos.behaviour.Rates;
 

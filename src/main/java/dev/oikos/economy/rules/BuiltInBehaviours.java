@@ -1,15 +1,8 @@
-package dev.oikos.economy.simulation;
+package dev.oikos.economy.rules;
 
 import dev.oikos.behaviour.Behaviour;
 import dev.oikos.economy.learning.Learned;
 import dev.oikos.economy.learning.Pretrained;
-import dev.oikos.economy.rules.BufferStock;
-import dev.oikos.economy.rules.Fixed;
-import dev.oikos.economy.rules.Habit;
-import dev.oikos.economy.rules.HandToMouth;
-import dev.oikos.economy.rules.Imitator;
-import dev.oikos.economy.rules.LifeCycleRule;
-import dev.oikos.economy.rules.PermanentIncome;
 import java.util.List;
 import java.util.function.Supplier;
 

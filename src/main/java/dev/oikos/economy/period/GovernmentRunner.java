@@ -1,4 +1,4 @@
-package dev.oikos.economy.plugin;
+package dev.oikos.economy.period;
 
 import static java.util.Objects.requireNonNull;
 
@@ -6,13 +6,11 @@ import dev.oikos.behaviour.Aggregates;
 import dev.oikos.behaviour.Government;
 import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.FiscalInstrument;
-import dev.oikos.economy.GovernmentState;
-import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Treasury;
+import dev.oikos.economy.plugin.PluginFailure;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.util.io.TextFormat;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Asks a government for next period's rates, and checks its answer.
@@ -20,30 +18,20 @@ import org.jspecify.annotations.Nullable;
  * @param strict whether a rate outside its range ends the run. Otherwise it is clipped, since
  *     training visits economies that the simulation never will
  */
-public record GovernmentRunner(Treasury treasury, boolean strict) {
+record GovernmentRunner(Treasury treasury, boolean strict) {
   /**
-   * The government's state in the next period.
+   * The rates of the next period.
    *
    * @param planned the scenario's rates for the next period, as events have set them
-   * @param records takes what the government records; null to drop that
    */
-  public GovernmentState decide(
-      long period,
-      MarketView market,
-      GovernmentState now,
-      Rates planned,
-      @Nullable RecordedValues records) {
-    double[] memory = now.memory().length == 0 ? now.memory() : now.memory().clone();
+  Rates decide(Aggregates now, Rates planned) {
     Rates next;
     try {
-      next = ask(new AggregatesView(period, market, memory, records), planned);
+      next = ask(now, planned);
     } catch (Exception | LinkageError | StackOverflowError | AssertionError e) {
-      throw PluginFailure.withTraceback(failure(PluginFailure.threw(treasury.government(), e)), e);
+      throw PluginFailure.of(treasury.government(), e, this::failure);
     }
-    return new GovernmentState(
-        next.equals(planned) ? next : checked(next, planned, market.prices().rates()),
-        memory,
-        market.prices().accounts().debt().next());
+    return next.equals(planned) ? next : checked(next, planned, now.rates());
   }
 
   private Rates ask(Aggregates now, Rates planned) {
@@ -66,17 +54,14 @@ public record GovernmentRunner(Treasury treasury, boolean strict) {
       if (!treasury.sets(instrument)
           && value != instrument.of(planned)
           && value != instrument.of(inForce)) {
-        throw failure("set " + instrument.key() + whyNot(instrument));
+        throw new RunFailedException(failure("set " + instrument.key() + whyNot(instrument)));
       }
       if (treasury.sets(instrument) && !instrument.bounds().allow(value)) {
         if (strict || !Double.isFinite(value)) {
-          throw failure(
-              "returned "
-                  + value
-                  + " as the "
-                  + TextFormat.keyword(instrument)
-                  + ", which must be "
-                  + instrument.bounds().describe());
+          String what =
+              "returned %s as the %s, which must be %s"
+                  .formatted(value, TextFormat.keyword(instrument), instrument.bounds().describe());
+          throw new RunFailedException(failure(what));
         }
         next = instrument.set(next, instrument.clip(value));
       }
@@ -88,17 +73,14 @@ public record GovernmentRunner(Treasury treasury, boolean strict) {
     return switch (instrument.scope()) {
       case WITH_LIFE -> ", but households do not age. Leave it as planned, or set life";
       case WHERE_NAMED ->
-          ", but the scenario has no "
-              + instrument.title().toLowerCase(Locale.ROOT)
-              + ". Set "
-              + instrument.key()
-              + ", to 0 or more";
+          ", but the scenario has no %s. Set %s, to 0 or more"
+              .formatted(instrument.title().toLowerCase(Locale.ROOT), instrument.key());
       case ALWAYS ->
           ", which is what balances the budget. Leave it as planned, or set government.balance = transfer";
     };
   }
 
-  private RunFailedException failure(String what) {
-    return new RunFailedException("Government " + treasury.spec().kind() + " " + what + ".");
+  private String failure(String what) {
+    return "Government " + treasury.spec().kind() + " " + what + ".";
   }
 }
