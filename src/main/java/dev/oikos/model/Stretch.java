@@ -23,12 +23,18 @@ public record Stretch(long from, long until) {
       long known = event.announced();
       event.awaited(EventTime.at(known)).map(at -> Math.max(known, at - horizon)).forEach(cuts);
     }
-    LongStream inside = cuts.build().filter(cut -> cut > from && cut < until);
+    return cutAt(cuts.build()).stream()
+        .sorted(Comparator.comparingLong(piece -> -piece.length()))
+        .toList();
+  }
+
+  /** Cuts this at those of some periods that lie within it. Returns the pieces in order. */
+  public List<Stretch> cutAt(LongStream cuts) {
+    LongStream inside = cuts.filter(cut -> cut > from && cut < until);
     long[] ends =
         LongStream.concat(LongStream.of(from, until), inside).distinct().sorted().toArray();
     return IntStream.range(1, ends.length)
         .mapToObj(i -> new Stretch(ends[i - 1], ends[i]))
-        .sorted(Comparator.comparingLong(stretch -> -stretch.length()))
         .toList();
   }
 

@@ -18,8 +18,6 @@ import java.util.NavigableMap;
 import java.util.OptionalDouble;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Predicate;
-import java.util.stream.DoubleStream;
 
 /** The rows from which the built-in economy's charts are drawn, and what they tell of it. */
 final class ChartData extends KeptRows {
@@ -49,7 +47,7 @@ final class ChartData extends KeptRows {
    * Reads the tables of a finished run. Where there are many types, the preferred ones are drawn.
    */
   static ChartData ofRun(RunTables tables, List<String> preferred, Summary summary) {
-    OptionalDouble news = firstTime(tables, Tables.EFFECTS_BY_FIFTH, row -> true);
+    OptionalDouble news = tables.rows(Tables.EFFECTS_BY_FIFTH).mapToDouble(Row::time).min();
     return new ChartData(false, preferred, summary.burnIn(), news, summary.figures(), false)
         .read(tables);
   }
@@ -57,7 +55,12 @@ final class ChartData extends KeptRows {
   /** Reads the tables of an exact solution, whose figures are also given. */
   static ChartData ofSolution(RunTables tables, List<String> preferred, Figures solution) {
     // A run's fifths begin at the first news. A solution has none, and no effects before that news.
-    OptionalDouble news = firstTime(tables, Tables.EFFECTS_OVERALL, ChartData::hasEffect);
+    OptionalDouble news =
+        tables
+            .rows(Tables.EFFECTS_OVERALL)
+            .filter(ChartData::hasEffect)
+            .mapToDouble(Row::time)
+            .min();
     return new ChartData(false, preferred, 0, news, solution, true).read(tables);
   }
 
@@ -87,12 +90,6 @@ final class ChartData extends KeptRows {
     other.paths.forEach((step, path) -> paths.put(step, List.copyOf(path)));
   }
 
-  private static OptionalDouble firstTime(RunTables tables, Table table, Predicate<Row> counts) {
-    DoubleStream.Builder times = DoubleStream.builder();
-    tables.forEach(table, row -> times.add(counts.test(row) ? row.time() : Double.NaN));
-    return times.build().filter(Double::isFinite).min();
-  }
-
   private static boolean hasEffect(Row row) {
     return row.table().numeric().stream().skip(1).anyMatch(column -> Math.abs(row.get(column)) > 0);
   }
@@ -100,7 +97,8 @@ final class ChartData extends KeptRows {
   private ChartData read(RunTables tables) {
     Tables.ALL.stream()
         .filter(table -> table.regular().equals(table))
-        .forEach(table -> OlderReleases.forEachCharted(tables, table, this::add));
+        .flatMap(table -> OlderReleases.charted(tables, table))
+        .forEach(this::add);
     return this;
   }
 

@@ -4,11 +4,9 @@ import dev.oikos.economy.charts.Report;
 import dev.oikos.economy.measures.Evaluation;
 import dev.oikos.economy.measures.WelfareHorizon;
 import dev.oikos.economy.period.Workspace;
-import dev.oikos.economy.results.CensusSchedule;
-import dev.oikos.economy.results.Collapse;
 import dev.oikos.economy.results.ImpulseRows;
 import dev.oikos.economy.results.LearningRows;
-import dev.oikos.economy.results.RangeWarning;
+import dev.oikos.economy.results.RunWarnings;
 import dev.oikos.economy.results.SimulationRows;
 import dev.oikos.economy.results.WelfareRows;
 import dev.oikos.economy.simulation.EconomyPlan;
@@ -26,11 +24,8 @@ import dev.oikos.runtime.actors.Failures;
 import dev.oikos.solving.exact.BackgroundSolver;
 import dev.oikos.solving.grade.Benchmarks;
 import dev.oikos.util.io.Progress;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -40,7 +35,7 @@ final class EconomyAnalysis implements Analysis {
   private final Plugins plugins;
   private final Workspace space;
   private final BackgroundSolver solver;
-  private final Set<String> warned = ConcurrentHashMap.newKeySet();
+  private final RunWarnings warnings;
   private @Nullable Benchmarks benchmarks;
 
   EconomyAnalysis(Settings settings, Plugins plugins) {
@@ -48,6 +43,7 @@ final class EconomyAnalysis implements Analysis {
     this.plugins = plugins;
     space = settings.workspace(plugins);
     solver = new BackgroundSolver(settings);
+    warnings = new RunWarnings(settings.steady());
   }
 
   @Override
@@ -65,8 +61,7 @@ final class EconomyAnalysis implements Analysis {
 
   @Override
   public Recorder recorder(@Nullable Policy policy) {
-    return new SimulationRows(
-        settings, EconomyPlan.simulation(settings), policy, new CensusSchedule(settings), space);
+    return new SimulationRows(settings, EconomyPlan.simulation(settings), policy, space);
   }
 
   @Override
@@ -93,14 +88,7 @@ final class EconomyAnalysis implements Analysis {
 
   @Override
   public List<String> warnings(Row row) {
-    List<String> found = new ArrayList<>(0);
-    RangeWarning.of(row)
-        .filter(warning -> warned.add(warning.variable()))
-        .ifPresent(warning -> found.add(warning.message()));
-    Collapse.of(row, settings.steady())
-        .filter(collapse -> warned.add("collapse"))
-        .ifPresent(collapse -> found.add(collapse.message()));
-    return found;
+    return warnings.see(row);
   }
 
   /** The exact solution may take the memory that the rest needs, and must then give way. */
@@ -111,10 +99,8 @@ final class EconomyAnalysis implements Analysis {
       // An earlier try may have left some of the solution's tables, and this one may have none.
       Disk.discard(run.tables().exact().folder().path());
       try {
-        Summariser summariser = new Summariser(run.tables(), settings, run.periods());
-        Summary summary =
-            summariser.summary(
-                run.name(), known, run.policy(), settings.workspace(plugins), run.timing(), solver);
+        Summariser summariser = new Summariser(run, settings, known, settings.workspace(plugins));
+        Summary summary = summariser.summary(solver);
         Progress.at("the report");
         Report.write(run.tables(), summary);
         summariser.closingWarnings().forEach(warn);

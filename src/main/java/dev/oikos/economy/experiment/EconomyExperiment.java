@@ -9,7 +9,6 @@ import dev.oikos.economy.charts.Report;
 import dev.oikos.economy.measures.Evaluation;
 import dev.oikos.economy.results.CensusSchedule;
 import dev.oikos.economy.results.ExactRows;
-import dev.oikos.economy.results.StaggeredPeriods;
 import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.simulation.EconomyPlan;
 import dev.oikos.economy.simulation.Settings;
@@ -143,15 +142,12 @@ public record EconomyExperiment(Settings settings) implements Experiment {
   /** Falls back on our own engine where ND4J cannot load. */
   @Override
   public Experiment onThisMachine() {
+    String note = "ND4J's natives cannot load here (%s), so the simd engine stands in for dl4j.";
     return settings
         .engine()
         .obstacle()
-        .map(
-            reason ->
-                "ND4J's natives cannot load here ("
-                    + TextFormat.quote(reason)
-                    + "), so the simd engine stands in for dl4j.")
-        .map(note -> new EconomyExperiment(settings.on(Engine.SIMD, note)))
+        .map(reason -> settings.on(Engine.SIMD, note.formatted(TextFormat.quote(reason))))
+        .map(EconomyExperiment::new)
         .orElse(this);
   }
 
@@ -159,7 +155,8 @@ public record EconomyExperiment(Settings settings) implements Experiment {
   public boolean isWhole(RunTables tables, long lastPeriod) {
     Predicate<Table> absent = table -> !Files.exists(tables.folder().file(table.file()));
     Predicate<Table> ends = table -> tables.times(table).getMax() == lastPeriod;
-    double gap = StaggeredPeriods.of(settings.simulation()).gap();
+    CensusSchedule censuses = new CensusSchedule(settings);
+    double gap = censuses.gap();
     int households = settings.model().households();
     return Stream.of(Tables.DISTRIBUTION, Tables.TYPES, Tables.ACCURACY).allMatch(ends)
         && (settings.model().events().isEmpty() || ends.test(Tables.EFFECTS))
@@ -168,7 +165,7 @@ public record EconomyExperiment(Settings settings) implements Experiment {
             .filter(Tables::isStaggered)
             .allMatch(absent.or(table -> tables.times(table).getMax() > lastPeriod - 2 * gap))
         && tables.times(Tables.HOUSEHOLDS).getCount()
-            >= households / Census.stride(households, new CensusSchedule(settings).lastSample());
+            >= households / Census.stride(households, censuses.lastSample());
   }
 
   @Override

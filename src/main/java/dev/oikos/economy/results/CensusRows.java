@@ -123,10 +123,8 @@ public record CensusRows(Stage stage, double steadyLabour, ClosedPeriod closed, 
 
   /** The row of all households, given the marginal propensity to consume of each in a sample. */
   Row distribution(double[] propensities) {
-    Mean mpc = new Mean();
-    DoubleStream.of(propensities).forEach(mpc::add);
-    return DISTRIBUTION.row(
-        new Everyone(closed.period(), each -> census.value(each, 0, 0), mpc.get()));
+    double mpc = Mean.of(DoubleStream.of(propensities));
+    return DISTRIBUTION.row(new Everyone(closed.period(), each -> census.value(each, 0, 0), mpc));
   }
 
   List<Row> types() {

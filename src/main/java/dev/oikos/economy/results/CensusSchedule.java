@@ -3,7 +3,9 @@ package dev.oikos.economy.results;
 import dev.oikos.economy.NeighbourSpec;
 import dev.oikos.economy.measures.EulerErrors;
 import dev.oikos.economy.simulation.Settings;
+import dev.oikos.experiment.Experiment;
 import dev.oikos.model.Event;
+import dev.oikos.util.numeric.Draws;
 import dev.oikos.util.numeric.Portable;
 import java.util.List;
 
@@ -27,8 +29,11 @@ public final class CensusSchedule {
    */
   private static final double MOST_SAMPLED_LINKS = 2e6;
 
+  /** About as many staggered periods as the means need. */
+  private static final int MEASURES = 250;
+
   private final List<Event> events;
-  private final StaggeredPeriods staggeredPeriods;
+  private final int gap;
   private final int interval;
   private final int usualSample;
   private final int lastSample;
@@ -36,9 +41,11 @@ public final class CensusSchedule {
 
   public CensusSchedule(Settings settings) {
     events = settings.model().events();
-    staggeredPeriods = StaggeredPeriods.of(settings.simulation());
     interval = settings.simulation().interval();
-    lastPeriod = settings.simulation().periods() - 1;
+    long periods = settings.simulation().periods();
+    lastPeriod = periods - 1;
+    long apart = periods == Experiment.UNLIMITED ? 0 : Math.min(periods / MEASURES, 1_000_000);
+    gap = interval == 1 ? 1 : (int) (Math.max(1, apart / interval) * interval);
     // Balanced draws leave the MPC's sample as its main error, so a short run takes a larger one.
     boolean balanced = settings.simulation().draws() == Settings.Sampling.BALANCED;
     double forPrecision = balanced ? MPC_SAMPLE_PERIODS / (lastPeriod + 1.0) : 0;
@@ -86,9 +93,21 @@ public final class CensusSchedule {
     return period % interval == 0 || last(period);
   }
 
-  /** Whether it is one of the unevenly spaced periods from which the summary takes its means. */
-  boolean staggered(long period) {
-    return staggeredPeriods.takes(period);
+  /**
+   * Whether it is one of the unevenly spaced periods from which the summary takes its means.
+   * Measures at even intervals could all fall at one point of a cycle. So the periods are cut into
+   * gaps, and one period is taken from each gap, at a place that moves on by one from gap to gap
+   * and now and then jumps at random. There are none where every period is measured anyway.
+   */
+  public boolean staggered(long period) {
+    long number = period / gap;
+    long key = Draws.key(0, Draws.Purpose.STAGGER, 0, number / gap);
+    return gap > 1 && period % gap == (number + Draws.below(key, 0, gap)) % gap;
+  }
+
+  /** The length of the gaps that each have one staggered period. */
+  public int gap() {
+    return gap;
   }
 
   /**
@@ -96,7 +115,7 @@ public final class CensusSchedule {
    * long run.
    */
   boolean ofAges(long period) {
-    return staggeredPeriods.gap() == 1 || staggered(period) || last(period);
+    return gap == 1 || staggered(period) || last(period);
   }
 
   /** Whether a change that households foresee comes in the next period. */

@@ -16,7 +16,6 @@ import dev.oikos.solving.exact.ExactSolution;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiConsumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.LongStream;
 
@@ -142,9 +141,10 @@ public record ExactRows(Settings settings, ExactSolution solution) {
     if (settings.model().events().isEmpty()) {
       addAges(all, solution.before(), 1);
     } else {
-      forEachSpell(
-          new Stretch(Math.min(settings.simulation().burnIn(), periods - 1), periods),
-          (period, length) -> addAges(all, solution.at(period), length));
+      long from = Math.min(settings.simulation().burnIn(), periods - 1);
+      for (Stretch spell : spells(new Stretch(from, periods))) {
+        addAges(all, solution.at(spell.from()), spell.length());
+      }
       addAges(new AgeRows(), solution.before(), 1).write(folder, Tables.AGES_BEFORE);
       addAges(new AgeRows(), solution.after(), 1).write(folder, Tables.AGES_AFTER);
     }
@@ -161,16 +161,10 @@ public record ExactRows(Settings settings, ExactSolution solution) {
   }
 
   /**
-   * Visits the first period and the length of each spell of a stretch. Between the periods in which
-   * the economy moves, one spell stands for all.
+   * Cuts a stretch into spells. Between the periods in which the economy moves, one spell stands
+   * for all.
    */
-  public void forEachSpell(Stretch stretch, BiConsumer<Long, Long> visitor) {
-    LongStream within =
-        solution.moving().flatMap(t -> LongStream.of(t, t + 1)).filter(stretch::holds);
-    LongStream ends = LongStream.of(stretch.from(), stretch.until());
-    long[] starts = LongStream.concat(within, ends).distinct().sorted().toArray();
-    for (int i = 0; i + 1 < starts.length; i++) {
-      visitor.accept(starts[i], starts[i + 1] - starts[i]);
-    }
+  public List<Stretch> spells(Stretch stretch) {
+    return stretch.cutAt(solution.moving().flatMap(t -> LongStream.of(t, t + 1)));
   }
 }

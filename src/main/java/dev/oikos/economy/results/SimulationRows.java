@@ -32,13 +32,9 @@ public final class SimulationRows implements Recorder {
   private final @Nullable NeighbourRows neighbours;
 
   public SimulationRows(
-      Settings settings,
-      EconomyPlan plan,
-      @Nullable Policy policy,
-      CensusSchedule schedule,
-      Workspace space) {
+      Settings settings, EconomyPlan plan, @Nullable Policy policy, Workspace space) {
     this.plan = plan;
-    this.schedule = schedule;
+    schedule = new CensusSchedule(settings);
     Replica replica = policy == null ? null : Replica.of(policy);
     EulerErrors errors = new EulerErrors(plan, space, replica);
     accuracy = new AccuracyRows(settings.model(), policy, errors, space.batch());

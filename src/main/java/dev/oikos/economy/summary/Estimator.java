@@ -32,12 +32,10 @@ import dev.oikos.output.summary.RunSummary;
 import dev.oikos.solving.exact.CrossSection;
 import dev.oikos.solving.exact.ExactSolution;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
@@ -50,15 +48,15 @@ final class Estimator {
 
   private final boolean ofErrors;
   private final double lifeExpectancy;
-  private final NamedSeries<?> overall;
+  private final NamedSeries overall;
   private final Map<String, OfType> types = new LinkedHashMap<>();
 
   /**
-   * One type's series.
+   * One type's utility.
    *
    * @param steadyLeisure the utility of leisure at the steady state's hours
    */
-  private record OfType(Utility utility, double steadyLeisure, NamedSeries<?> series) {
+  private record OfType(Utility utility, double steadyLeisure) {
     /** A row's utility, beyond that of the steady state's leisure. */
     double utilityIn(Row row) {
       Preferences tastes = utility.preferences();
@@ -75,15 +73,14 @@ final class Estimator {
     this.ofErrors = ofErrors;
     Model model = settings.model();
     SteadyState steady = settings.steady();
-    Supplier<NamedSeries<?>> start = ofErrors ? NamedSeries::ofErrors : NamedSeries::ofMeans;
+
     lifeExpectancy = ofErrors ? Double.NaN : Demography.lifeExpectancy(model);
-    overall = start.get();
+    overall = ofErrors ? NamedSeries.ofErrors() : NamedSeries.ofMeans();
     if (!ofErrors || model.types().size() <= MOST_TYPES) {
       for (TypeSpec type : model.types()) {
         Preferences tastes = type.preferences();
         Utility utility = new Utility(tastes, steady.consumption());
-        types.put(
-            type.name(), new OfType(utility, tastes.leisureUtility(steady.labour()), start.get()));
+        types.put(type.name(), new OfType(utility, tastes.leisureUtility(steady.labour())));
       }
     }
   }
@@ -100,15 +97,15 @@ final class Estimator {
     return new Estimator(settings, true);
   }
 
-  Estimator add(List<Row> rows, double weight) {
-    rows.forEach(row -> add(row, weight));
-    return this;
-  }
-
   /** The figures of some of a run's periods. */
   Figures over(PastPeriods past, Stretch stretch) {
-    Stream.concat(EconomyFigures.OVERALL.stream(), Stream.of(Tables.TYPES))
-        .forEach(table -> past.forEach(table, stretch, row -> add(row, 1)));
+    Stream<Table> tables = Stream.concat(EconomyFigures.OVERALL.stream(), Stream.of(Tables.TYPES));
+    return of(tables.flatMap(table -> past.rows(table, stretch)));
+  }
+
+  /** The figures of some rows, which all weigh the same. */
+  Figures of(Stream<Row> rows) {
+    rows.forEach(row -> add(row, 1));
     return figures();
   }
 
@@ -116,10 +113,11 @@ final class Estimator {
     Table table = row.table().regular();
     OfType type = table.equals(Tables.TYPES) ? types.get(row.text()) : null;
     if (type != null) {
-      row.addTo(type.series, weight);
+      NamedSeries series = overall.item(row.text());
+      row.addTo(series, weight);
       // The mean is that of utility, whereas the error must be in units of consumption.
       double utility = type.utilityIn(row);
-      type.series.add(
+      series.add(
           LIVING_STANDARD, ofErrors ? type.utility.consumptionGiving(utility) : utility, weight);
     } else if (EconomyFigures.OVERALL.contains(table)) {
       row.addTo(overall, weight);
@@ -129,20 +127,16 @@ final class Estimator {
     }
   }
 
-  Figures figures() {
+  private Figures figures() {
     Map<String, Figures> ofTypes = new LinkedHashMap<>();
     types.forEach(
         (name, type) -> {
-          Figures own = type.series.figures();
-          double tallied = own.get(LIVING_STANDARD);
-          ofTypes.put(
-              name,
-              ofErrors ? own : own.with(LIVING_STANDARD, type.utility.consumptionGiving(tallied)));
+          Figures own = overall.item(name).figures();
+          double standard = type.utility.consumptionGiving(own.get(LIVING_STANDARD));
+          ofTypes.put(name, ofErrors ? own : own.with(LIVING_STANDARD, standard));
         });
-    return overall
-        .figures()
-        .with(LIFE_EXPECTANCY, lifeExpectancy)
-        .with(TYPES, Figures.list(ofTypes));
+    Figures all = overall.figures().with(LIFE_EXPECTANCY, lifeExpectancy);
+    return all.with(TYPES, Figures.list(ofTypes));
   }
 
   /** The figures that each type has, given its position. */
@@ -185,14 +179,15 @@ final class Estimator {
     ExactSolution solution = rows.solution();
     Settings settings = rows.settings();
     Function<CrossSection, Figures> ofOne =
-        economy -> ofMeans(settings).add(rows.of(0, economy), 1).figures().known();
+        economy -> ofMeans(settings).of(rows.of(0, economy).stream()).known();
     if (settings.model().events().isEmpty()) {
       return ofOne.apply(solution.before());
     }
     Estimator all = ofMeans(settings);
-    rows.forEachSpell(
-        afterBurnIn,
-        (period, length) -> all.add(rows.of(period, solution.at(period)), (double) length));
+    for (Stretch spell : rows.spells(afterBurnIn)) {
+      rows.of(spell.from(), solution.at(spell.from()))
+          .forEach(row -> all.add(row, (double) spell.length()));
+    }
     return all.figures()
         .orElse(ofWelfare(settings.model(), solution.welfare(), Map.of()))
         .known()

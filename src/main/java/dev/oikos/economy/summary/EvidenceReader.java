@@ -1,17 +1,14 @@
 package dev.oikos.economy.summary;
 
-import dev.oikos.economy.Model;
 import dev.oikos.economy.News;
 import dev.oikos.economy.Preferences;
 import dev.oikos.economy.SteadyState;
 import dev.oikos.economy.learning.Feature;
 import dev.oikos.economy.results.CensusSchedule;
-import dev.oikos.economy.results.RangeWarning;
 import dev.oikos.economy.results.Tables;
-import dev.oikos.economy.simulation.Settings;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.model.Event;
-import dev.oikos.model.Stretch;
+import dev.oikos.output.results.Row;
 import dev.oikos.output.results.RunTables;
 import dev.oikos.solving.grade.Benchmarks;
 import dev.oikos.solving.grade.BindingLimits;
@@ -22,7 +19,6 @@ import dev.oikos.util.numeric.Mean;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
@@ -30,53 +26,28 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a finished run's tables, for the evidence that needs no right answer. */
 final class EvidenceReader {
-  private final RunTables runTables;
-  private final Settings settings;
-  private final Model model;
   private final PastPeriods past;
-  private final Stretch afterBurnIn;
   private final BindingLimits limits;
   private final List<SimulatedStretch.Holding> households = new ArrayList<>();
-  private final Map<String, RangeWarning> rangeWarnings = new LinkedHashMap<>();
 
-  EvidenceReader(RunTables runTables, Settings settings, PastPeriods past, Stretch afterBurnIn) {
-    this.runTables = runTables;
-    this.settings = settings;
+  EvidenceReader(PastPeriods past) {
     this.past = past;
-    this.afterBurnIn = afterBurnIn;
-    model = settings.model();
-    limits = new BindingLimits(model);
+    limits = new BindingLimits(past.model());
     Map<String, Integer> positions = new HashMap<>();
-    model.types().forEach(type -> positions.put(type.name(), positions.size()));
-    runTables.forEach(
-        Tables.HOUSEHOLDS,
-        row -> {
-          int type = positions.getOrDefault(row.text(), 0);
-          households.add(SimulatedStretch.Holding.of(type, row::get));
-          limits.add(
-              type,
-              row.get("capital"),
-              row.get("consumption_fraction"),
-              row.get("labour"),
-              row.get("age"));
-        });
-    runTables.forEach(
-        Tables.ACCURACY,
-        row -> RangeWarning.of(row).ifPresent(w -> rangeWarnings.putIfAbsent(w.variable(), w)));
+    past.model().types().forEach(type -> positions.put(type.name(), positions.size()));
+    past.tables()
+        .forEach(Tables.HOUSEHOLDS, row -> add(positions.getOrDefault(row.text(), 0), row));
+  }
+
+  private void add(int type, Row row) {
+    households.add(SimulatedStretch.Holding.of(type, row::get));
+    double fraction = row.get("consumption_fraction");
+    limits.add(type, row.get("capital"), fraction, row.get("labour"), row.get("age"));
   }
 
   /** A sample of the households in the last period. */
   List<SimulatedStretch.Holding> households() {
     return households;
-  }
-
-  BindingLimits limits() {
-    return limits;
-  }
-
-  /** The first warning for each variable that left its trained range. */
-  List<RangeWarning> rangeWarnings() {
-    return List.copyOf(rangeWarnings.values());
   }
 
   /**
@@ -88,51 +59,46 @@ final class EvidenceReader {
       OptimumCheck.Checked checked,
       Benchmarks benchmarks,
       @Nullable Policy policy,
+      List<String> untrained,
       Evidence.Blur blur) {
     return new Evidence(
-        settings,
+        past.settings(),
         checked.gaps(),
         checked.basis(),
         eulerAccuracy(),
         aroundChanges(policy),
         benchmarks,
         limits,
-        List.copyOf(rangeWarnings.keySet()),
+        untrained,
         blur,
-        () -> past.meanPrices(afterBurnIn));
+        past::meanPrices);
   }
 
   private Evidence.AroundChanges aroundChanges(@Nullable Policy policy) {
-    Mean error = new Mean();
-    DoubleStream.Builder justBefore = DoubleStream.builder();
-    List<Event> foreseen = model.events().stream().filter(Event::foreseen).toList();
-    if (!foreseen.isEmpty()) {
-      runTables.forEach(
-          Tables.ACCURACY,
-          row -> {
-            if (foreseen.stream().anyMatch(event -> inTransition(event, row.time()))) {
-              error.add(row.get("euler_mean_abs"), row.get("unconstrained"));
-            }
-          });
-      runTables.forEach(
-          Tables.ACCURACY_BEFORE_CHANGES, row -> justBefore.add(row.get("euler_mean_abs")));
+    List<Event> foreseen = past.model().events().stream().filter(Event::foreseen).toList();
+    if (foreseen.isEmpty()) {
+      return new Evidence.AroundChanges(Double.NaN, Double.NaN, false);
     }
+    RunTables tables = past.tables();
+    Mean error = new Mean();
+    tables
+        .rows(Tables.ACCURACY)
+        .filter(row -> foreseen.stream().anyMatch(event -> inTransition(event, row.time())))
+        .forEach(row -> error.add(row.get("euler_mean_abs"), row.get("unconstrained")));
+    DoubleStream justBefore =
+        tables.rows(Tables.ACCURACY_BEFORE_CHANGES).mapToDouble(row -> row.get("euler_mean_abs"));
     boolean unseen =
         policy != null
             && foreseen.stream().anyMatch(Event::awaitedAtAll)
             && Feature.of(policy.inputs()).stream().noneMatch(Feature::isNews);
     return new Evidence.AroundChanges(
-        error.get(), justBefore.build().filter(Double::isFinite).max().orElse(Double.NaN), unseen);
+        error.get(), justBefore.filter(Double::isFinite).max().orElse(Double.NaN), unseen);
   }
 
   private static boolean inTransition(Event event, double period) {
+    int after = CensusSchedule.PERIODS_AFTER_EVENT;
     return period >= event.announced()
-        && event
-            .changes()
-            .anyMatch(
-                at ->
-                    period >= at - News.HORIZON
-                        && period < at + CensusSchedule.PERIODS_AFTER_EVENT);
+        && event.changes().anyMatch(at -> period >= at - News.HORIZON && period < at + after);
   }
 
   private EulerAccuracy eulerAccuracy() {
@@ -141,24 +107,24 @@ final class EvidenceReader {
     Mean labour = new Mean();
     Mean constrained = new Mean();
     DoubleSummaryStatistics largest = new DoubleSummaryStatistics();
-    past.forEach(
-        Tables.ACCURACY,
-        afterBurnIn,
-        row -> {
-          absolute.add(row.get("euler_mean_abs"), row.get("unconstrained"));
-          signed.add(row.get("euler_capital_weighted"), row.get("unconstrained"));
-          labour.add(row.get("labour_mean_abs"));
-          constrained.add(1, row.get("constrained"));
-          constrained.add(0, row.get("unconstrained"));
-          if (row.get("unconstrained") > 0) {
-            largest.accept(row.get("euler_max_abs"));
-          }
-        });
+    past.rows(Tables.ACCURACY, past.afterBurnIn())
+        .forEach(
+            row -> {
+              absolute.add(row.get("euler_mean_abs"), row.get("unconstrained"));
+              signed.add(row.get("euler_capital_weighted"), row.get("unconstrained"));
+              labour.add(row.get("labour_mean_abs"));
+              constrained.add(1, row.get("constrained"));
+              constrained.add(0, row.get("unconstrained"));
+              if (row.get("unconstrained") > 0) {
+                largest.accept(row.get("euler_max_abs"));
+              }
+            });
     // A lasting error e acts as if β R were lower by γ e, so K rises until R has fallen by as much.
-    Preferences tastes = settings.meanPreferences();
-    SteadyState steady = settings.steady();
+    Preferences tastes = past.settings().meanPreferences();
+    SteadyState steady = past.settings().steady();
     double productivity = steady.prices().capital() / steady.capital();
-    double slope = tastes.discount() * productivity * steady.rentalSlope(model.economy().firm());
+    double slope =
+        tastes.discount() * productivity * steady.rentalSlope(past.model().economy().firm());
 
     return new EulerAccuracy(
         absolute.get(),

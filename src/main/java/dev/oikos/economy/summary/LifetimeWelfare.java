@@ -1,65 +1,66 @@
 package dev.oikos.economy.summary;
 
-import dev.oikos.economy.Model;
 import dev.oikos.economy.measures.WelfareEffects;
 import dev.oikos.economy.measures.WelfareHorizon;
 import dev.oikos.economy.observers.Fifths;
+import dev.oikos.economy.period.Workspace;
 import dev.oikos.economy.results.Tables;
-import dev.oikos.economy.simulation.Settings;
+import dev.oikos.economy.results.WelfareRows;
+import dev.oikos.economy.simulation.EconomyPlan;
+import dev.oikos.economy.simulation.Probe;
+import dev.oikos.error.RunFailedException;
+import dev.oikos.learning.policy.Policy;
+import dev.oikos.learning.policy.Replica;
 import dev.oikos.model.Stretch;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.Table;
-import dev.oikos.output.summary.ReportedPeriods;
+import dev.oikos.output.summary.Figures;
+import dev.oikos.util.io.Progress;
+import dev.oikos.util.io.TextFormat;
 import dev.oikos.util.numeric.Mean;
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.DoubleConsumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a run's welfare figures, as they stand at the end of its {@link WelfareHorizon}. A figure
  * is NaN if the tables do not reach that far, since a sum that is cut short would be wrong.
  */
-final class LifetimeWelfare {
-  private final Model model;
-  private final PastPeriods past;
-  private final WelfareHorizon horizon;
-  private final long burnIn;
-
-  LifetimeWelfare(Settings settings, PastPeriods past, ReportedPeriods periods) {
-    this.past = past;
-    model = settings.model();
-    horizon = WelfareHorizon.of(model, periods.afterBurnIn().until());
-    burnIn = periods.afterBurnIn().from();
+record LifetimeWelfare(PastPeriods past, WelfareHorizon horizon) {
+  LifetimeWelfare(PastPeriods past) {
+    this(past, WelfareHorizon.of(past.model(), past.afterBurnIn().until()));
   }
 
-  WelfareHorizon horizon() {
-    return horizon;
+  Figures figures() {
+    return Estimator.ofWelfare(past.model(), effects(), ofTypes());
   }
 
   /** Each type's row in the horizon's last period, by its name. */
-  Map<String, Row> ofTypes() {
+  private Map<String, Row> ofTypes() {
     return atEnd(Tables.TYPES, Row::text);
   }
 
   /** Whether the tables reach the end of the horizon. */
   boolean isKnown() {
-    return !horizon.outlastsRun() || ofTypes().size() == model.types().size();
+    return !horizon.outlastsRun() || ofTypes().size() == past.model().types().size();
   }
 
-  WelfareEffects effects() {
+  private WelfareEffects effects() {
     if (!horizon.weighsEvents() || !isKnown()) {
       return WelfareEffects.NONE;
     }
     Map<Integer, Double> byAge = new TreeMap<>();
     atEnd(Tables.EFFECTS_BY_AGE, row -> (int) row.get("age"))
         .forEach((age, row) -> byAge.put(age, effect(row)));
-    Mean newborn = new Mean();
-    forEachOfNewborn(newborn::add);
+
     Map<Integer, Row> fifths = atEnd(Tables.EFFECTS_BY_FIFTH, row -> (int) row.get("fifth"));
     Map<String, Row> types = atEnd(Tables.EFFECTS, Row::text);
     return new WelfareEffects(
@@ -67,33 +68,67 @@ final class LifetimeWelfare {
         IntStream.rangeClosed(1, fifths.isEmpty() ? 0 : Fifths.COUNT)
             .mapToObj(fifth -> effect(fifths.get(fifth)))
             .toList(),
-        model.types().stream().map(type -> effect(types.get(type.name()))).toList(),
+        past.model().types().stream().map(type -> effect(types.get(type.name()))).toList(),
         Double.NaN,
         Double.NaN,
         byAge,
-        newborn.get());
+        Mean.of(ofNewborn()));
   }
 
-  /** Visits the effects on the newborn in the long run after the events. */
-  void forEachOfNewborn(DoubleConsumer visitor) {
-    Stretch longRun = new Stretch(Math.max(burnIn, horizon.longRunFrom()), horizon.until());
-    for (Table table :
-        List.of(Tables.EFFECTS_NEWBORN, Tables.welfareTwin(Tables.EFFECTS_NEWBORN))) {
-      past.forEach(table, longRun, row -> visitor.accept(effect(row)));
-    }
+  /** The effects on the newborn in the long run after the events. */
+  DoubleStream ofNewborn() {
+    long from = Math.max(past.afterBurnIn().from(), horizon.longRunFrom());
+    return Stream.of(Tables.EFFECTS_NEWBORN, Tables.welfareTwin(Tables.EFFECTS_NEWBORN))
+        .flatMap(table -> past.within(table, new Stretch(from, horizon.until())))
+        .mapToDouble(LifetimeWelfare::effect);
   }
 
   /** A table's rows in the horizon's last period, by a key such as the type's name. */
   private <K> Map<K, Row> atEnd(Table table, Function<Row, K> key) {
-    Map<K, Row> rows = new HashMap<>();
-    past.forEachIn(
-        horizon.outlastsRun() ? Tables.welfareTwin(table) : table,
-        horizon.until() - 1,
-        row -> rows.put(key.apply(row), row));
-    return rows;
+    Stretch last = new Stretch(horizon.until() - 1, horizon.until());
+    return past.within(horizon.outlastsRun() ? Tables.welfareTwin(table) : table, last)
+        .collect(Collectors.toMap(key, row -> row, (earlier, later) -> later));
   }
 
   private static double effect(@Nullable Row effects) {
     return effects == null ? Double.NaN : effects.get("welfare_pct") / 100;
+  }
+
+  /**
+   * Makes the tables of the periods after a run's last, where a folder has all its other tables but
+   * not those. It simulates the whole run again on this thread, which gives the same bytes. If
+   * there can be no such tables, it returns a warning that says why.
+   *
+   * @param policy null if nobody learns
+   */
+  Optional<String> replay(@Nullable Policy policy, Workspace space) {
+    EconomyPlan plan = EconomyPlan.simulation(past.settings());
+    String none =
+        "There are no welfare figures. They need "
+            + TextFormat.count(horizon.until(), "period")
+            + ", and ";
+    if (!horizon.withinReach()) {
+      String setting = "--set simulation.periods=" + horizon.until();
+      return Optional.of(none + "a run goes so far only if it is asked to (" + setting + ").");
+    }
+    if (plan.plan().bytes() > Runtime.getRuntime().maxMemory() / 2) {
+      return Optional.of(
+          none + "this process has too little memory to simulate those again. Repeat the run.");
+    }
+    WelfareRows measures = new WelfareRows(past.settings(), plan.stage(), horizon);
+    List<Row> rows = new ArrayList<>();
+    try {
+      Probe probe = new Probe(plan, policy == null ? null : Replica.of(policy), space);
+      for (long period = 0; period < horizon.until(); period++) {
+        if (period % 100 == 0) {
+          Progress.at("welfare, period " + TextFormat.count(period));
+        }
+        rows.addAll(measures.rows(probe.step(measures.sampleSize(period)).closed()));
+      }
+    } catch (RunFailedException failure) {
+      return Optional.of(none + "the economy cannot go on for so long. " + failure.getMessage());
+    }
+    WelfareRows.write(past.tables().folder(), rows);
+    return Optional.empty();
   }
 }

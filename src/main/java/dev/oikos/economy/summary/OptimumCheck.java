@@ -15,15 +15,12 @@ import dev.oikos.economy.News;
 import dev.oikos.economy.measures.WelfareEffects;
 import dev.oikos.economy.results.ExactRows;
 import dev.oikos.economy.results.Tables;
-import dev.oikos.economy.simulation.Settings;
 import dev.oikos.experiment.Unsolvable;
 import dev.oikos.model.Event;
 import dev.oikos.model.Stretch;
 import dev.oikos.output.results.Row;
-import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.summary.EventSide;
 import dev.oikos.output.summary.Figures;
-import dev.oikos.output.summary.ReportedPeriods;
 import dev.oikos.solving.exact.BackgroundSolver;
 import dev.oikos.solving.exact.ExactSolution;
 import dev.oikos.solving.grade.EventGaps;
@@ -37,16 +34,14 @@ import dev.oikos.solving.optimum.SimulatedStretch;
 import dev.oikos.util.io.Progress;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.BiConsumer;
-import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,9 +53,7 @@ import org.jspecify.annotations.Nullable;
  * @param global the representative household's solution, if it is already known
  */
 record OptimumCheck(
-    Settings settings,
     PastPeriods past,
-    ReportedPeriods periods,
     Figures reported,
     @Nullable Comparison comparison,
     @Nullable GlobalSolution global) {
@@ -76,23 +69,21 @@ record OptimumCheck(
   record Checked(Gaps gaps, Evidence.Basis basis, Figures exact, List<String> notes) {}
 
   /**
-   * Does the check.
+   * Does the check, and writes the tables of the exact solution if there is one.
    *
-   * @param exactFolder takes its tables
    * @param households a sample of those in the last period
    */
-  Checked result(
-      BackgroundSolver solver, RunFolder exactFolder, List<SimulatedStretch.Holding> households) {
+  Checked result(BackgroundSolver solver, List<SimulatedStretch.Holding> households) {
     ExactRows rows;
     try {
-      rows = new ExactRows(settings, solver.solution());
+      rows = new ExactRows(past.settings(), solver.solution());
     } catch (Unsolvable why) {
       return againstForecast(why.reason(), households);
     }
     Progress.at("the comparison with the exact solution");
-    rows.write(exactFolder, periods.afterBurnIn().until());
-    Figures exact = Estimator.ofSolution(rows, periods.afterBurnIn());
-    EventGaps events = settings.model().events().isEmpty() ? null : eventGaps(rows);
+    rows.write(past.tables().exact().folder(), past.afterBurnIn().until());
+    Figures exact = Estimator.ofSolution(rows, past.afterBurnIn());
+    EventGaps events = past.model().events().isEmpty() ? null : eventGaps(rows);
     return new Checked(gaps(rows, exact), new Evidence.Solved(events), exact, List.of());
   }
 
@@ -101,18 +92,14 @@ record OptimumCheck(
     ExactSolution solution = rows.solution();
     Map<Integer, PolicyErrors> before = solution.policyErrors(false, policy::runner);
     Gaps gaps = Gaps.of(before, longRun(reported), longRun(exact));
-    if (settings.model().events().isEmpty()) {
+    if (past.model().events().isEmpty()) {
       return gaps;
     }
     Map<Integer, PolicyErrors> after = solution.policyErrors(true, policy::runner);
     gaps = gaps.withPoliciesOf(Gaps.of(after, LongRunMeans.UNKNOWN, LongRunMeans.UNKNOWN));
-    for (EventSide side : periods.sides().keySet()) {
-      gaps =
-          gaps.with(
-              Gaps.of(
-                  side == EventSide.BEFORE ? before : after,
-                  longRun(side.of(reported)),
-                  longRun(side.of(exact))));
+    for (EventSide side : past.periods().sides().keySet()) {
+      Map<Integer, PolicyErrors> errors = side == EventSide.BEFORE ? before : after;
+      gaps = gaps.with(Gaps.of(errors, longRun(side.of(reported)), longRun(side.of(exact))));
     }
     return gaps;
   }
@@ -125,18 +112,12 @@ record OptimumCheck(
     Figures errors = found.ofFigures();
     List<Gaps> noise = new ArrayList<>();
     List<Gaps> drift = new ArrayList<>();
-    BiConsumer<UnaryOperator<Figures>, Stretch> add =
-        (part, all) -> {
-          LongRunMeans own = longRun(part.apply(reported));
-          long middle = (all.from() + all.until()) / 2;
-          noise.add(Gaps.between(own.plus(longRun(part.apply(errors))), own));
-          drift.add(
-              Gaps.between(
-                  means(new Stretch(middle, all.until())), means(new Stretch(all.from(), middle))));
-        };
-    periods.sides().forEach((side, stretch) -> add.accept(side::of, stretch));
-    if (periods.sides().isEmpty()) {
-      add.accept(all -> all, periods.afterBurnIn());
+    for (Reported each : reportedMeans()) {
+      LongRunMeans own = longRun(each.part.apply(reported));
+      noise.add(Gaps.between(own.plus(longRun(each.part.apply(errors))), own));
+      long middle = (each.over.from() + each.over.until()) / 2;
+      LongRunMeans later = longRun(past.means(new Stretch(middle, each.over.until())));
+      drift.add(Gaps.between(later, longRun(past.means(new Stretch(each.over.from(), middle)))));
     }
     return new Evidence.Blur(
         noise.stream().reduce(Gaps::with).orElseThrow(),
@@ -145,14 +126,18 @@ record OptimumCheck(
         found.ofPath());
   }
 
-  private LongRunMeans means(Stretch stretch) {
-    return longRun(Estimator.ofMeans(settings).over(past, stretch));
+  /** Some periods whose means are reported, and the part of the figures that has those. */
+  private record Reported(Stretch over, UnaryOperator<Figures> part) {}
+
+  /** The sides of the events, or all periods after the burn-in if there are none. */
+  private List<Reported> reportedMeans() {
+    List<Reported> sides = new ArrayList<>();
+    past.periods().sides().forEach((side, stretch) -> sides.add(new Reported(stretch, side::of)));
+    return sides.isEmpty() ? List.of(new Reported(past.afterBurnIn(), all -> all)) : sides;
   }
 
   private List<Double> ofTypes(Figures figures, String key) {
-    return settings.model().types().stream()
-        .map(type -> figures.get(TYPES, type.name(), key))
-        .toList();
+    return past.model().types().stream().map(type -> figures.get(TYPES, type.name(), key)).toList();
   }
 
   private LongRunMeans longRun(Figures figures) {
@@ -173,29 +158,19 @@ record OptimumCheck(
   }
 
   private EventGaps eventGaps(ExactRows rows) {
-    ToDoubleFunction<Row> effect = row -> row.get("aggregate_capital_pct") / 100;
-    DoubleSummaryStatistics gaps = new DoubleSummaryStatistics();
-    past.forEach(
-        Tables.EFFECTS_OVERALL,
-        new Stretch(0, periods.afterBurnIn().until()),
-        row ->
-            gaps.accept(
-                Math.abs(
-                    effect.applyAsDouble(row)
-                        - effect.applyAsDouble(rows.effects((long) row.time())))));
-    double largest =
-        rows.solution()
-            .moving()
-            .mapToObj(rows::effects)
-            .mapToDouble(effect)
-            .map(Math::abs)
-            .max()
-            .orElse(0);
+    DoubleStream gaps =
+        past.within(Tables.EFFECTS_OVERALL, new Stretch(0, past.afterBurnIn().until()))
+            .mapToDouble(row -> onCapital(row) - onCapital(rows.effects((long) row.time())));
+    DoubleStream exact = rows.solution().moving().mapToDouble(t -> onCapital(rows.effects(t)));
     return new EventGaps(
-        gaps.getCount() == 0 ? Double.NaN : gaps.getMax(),
-        largest,
+        gaps.map(Math::abs).max().orElse(Double.NaN),
+        exact.map(Math::abs).max().orElse(0),
         welfare(reported),
         rows.solution().welfare());
+  }
+
+  private static double onCapital(Row effects) {
+    return effects.get("aggregate_capital_pct") / 100;
   }
 
   /**
@@ -203,20 +178,16 @@ record OptimumCheck(
    */
   private Checked againstForecast(String whyNotSolved, List<SimulatedStretch.Holding> households) {
     Progress.at("the comparison with the optimum");
-    List<Event> events = settings.model().events();
+    List<Event> events = past.model().events();
     Map<Stretch, SimulatedStretch.ReportedMeans> means = new LinkedHashMap<>();
-    List<Stretch> all = periods.afterBurnIn().cutAt(events, News.HORIZON);
-    BiConsumer<Figures, Stretch> add =
-        (own, taken) ->
-            all.stream()
-                .filter(stretch -> stretch.holds((double) taken.from()))
-                .forEach(
-                    stretch ->
-                        means.put(
-                            stretch, new SimulatedStretch.ReportedMeans(taken, longRun(own))));
-    periods.sides().forEach((side, taken) -> add.accept(side.of(reported), taken));
-    if (events.isEmpty()) {
-      add.accept(reported, periods.afterBurnIn());
+    List<Stretch> all = past.betweenEvents();
+    boolean mixesRegimes = !events.isEmpty() && past.periods().sides().isEmpty();
+    for (Reported each : mixesRegimes ? List.<Reported>of() : reportedMeans()) {
+      SimulatedStretch.ReportedMeans own =
+          new SimulatedStretch.ReportedMeans(each.over, longRun(each.part.apply(reported)));
+      all.stream()
+          .filter(stretch -> stretch.holds((double) each.over.from()))
+          .forEach(stretch -> means.put(stretch, own));
     }
     // A stretch in which households wait for a change is taken only if its regime has no other,
     // because the economy does not settle in it.
@@ -238,7 +209,7 @@ record OptimumCheck(
         comparison == null ? Gaps.NONE : comparison.gaps(observed, global),
         new Evidence.UnderForecast(whyNotSolved, unchecked),
         Figures.NONE,
-        ExactSolution.existsInPrinciple(settings.model())
+        ExactSolution.existsInPrinciple(past.model())
             ? List.of("The run was held against no exact solution, because " + whyNotSolved + ".")
             : List.of());
   }

@@ -5,6 +5,7 @@ import dev.oikos.economy.Accounts;
 import dev.oikos.economy.Budget;
 import dev.oikos.economy.FiscalInstrument;
 import dev.oikos.economy.Model;
+import dev.oikos.economy.News;
 import dev.oikos.economy.Technology;
 import dev.oikos.economy.measures.LawOfMotion;
 import dev.oikos.economy.period.EconomySchedule;
@@ -16,141 +17,161 @@ import dev.oikos.model.Stretch;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.RunTables;
 import dev.oikos.output.results.Table;
-import dev.oikos.output.store.RunFolder;
+import dev.oikos.output.summary.EventSide;
+import dev.oikos.output.summary.Figures;
+import dev.oikos.output.summary.NamedSeries;
+import dev.oikos.output.summary.ReportedPeriods;
 import dev.oikos.solving.grade.Evidence;
 import dev.oikos.solving.optimum.Comparison;
 import dev.oikos.solving.optimum.SimulatedStretch;
 import dev.oikos.util.numeric.Draws;
 import dev.oikos.util.numeric.Mean;
 import dev.oikos.util.numeric.Portable;
-import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
-import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.atomic.DoubleAccumulator;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Works out what a finished simulation did over a stretch of its periods, from its tables. */
-final class PastPeriods {
+record PastPeriods(RunTables tables, Settings settings, ReportedPeriods periods) {
   /** The check against the optimum looks at no more than this many periods of a stretch. */
   private static final int MOST_CHECKED = 50_000;
 
   private static final int MOST_FOR_CYCLES = 1_000_000;
 
-  private final OlderReleases tables;
-  private final Settings settings;
-  private final Model model;
+  /** Those of a run that has so many periods. */
+  PastPeriods(RunTables tables, Settings settings, long simulated) {
+    this(tables, settings, Summariser.periods(settings, simulated));
+  }
 
-  PastPeriods(RunTables runTables, Settings settings) {
-    tables = new OlderReleases(runTables, settings);
-    this.settings = settings;
-    model = settings.model();
+  Model model() {
+    return settings.model();
+  }
+
+  Stretch afterBurnIn() {
+    return periods.afterBurnIn();
+  }
+
+  /** The stretches between events that follow the burn-in, the longest first. */
+  List<Stretch> betweenEvents() {
+    return afterBurnIn().cutAt(model().events(), News.HORIZON);
   }
 
   /**
-   * Visits the rows that a stretch's means are taken over. Those are the staggered rows, whose
-   * means no cycle can bias, and the regular ones only if the stretch has no staggered rows.
+   * The rows that a stretch's means are taken over. Those are the staggered rows, whose means no
+   * cycle can bias, and the regular ones only if the stretch has no staggered rows.
    */
-  void forEach(Table table, Stretch stretch, Consumer<Row> visitor) {
-    Optional<Table> staggered = Tables.staggeredTwin(table);
-    if (staggered.isEmpty() || !tables.forEach(staggered.get(), stretch, visitor)) {
-      tables.forEach(table, stretch, visitor);
-    }
+  Stream<Row> rows(Table table, Stretch stretch) {
+    AtomicBoolean found = new AtomicBoolean();
+    return Stream.concat(Tables.staggeredTwin(table).stream(), Stream.of(table))
+        .filter(each -> !found.get())
+        .flatMap(each -> within(each, stretch).peek(row -> found.set(true)));
   }
 
-  /** Visits the rows that a table has for one period. */
-  void forEachIn(Table table, long period, Consumer<Row> visitor) {
-    tables.forEach(table, new Stretch(period, period + 1), visitor);
+  /** The rows that one table has for some periods. */
+  Stream<Row> within(Table table, Stretch stretch) {
+    return OlderReleases.forMeans(tables, settings, table).filter(row -> stretch.holds(row.time()));
   }
 
-  Evidence.MeanPrices meanPrices(Stretch stretch) {
-    Map<FiscalInstrument, Mean> rates = new EnumMap<>(FiscalInstrument.class);
-    Function<FiscalInstrument, Mean> of = each -> rates.computeIfAbsent(each, any -> new Mean());
-    tables.forEachPeriod(
-        row -> {
-          if (stretch.holds(row.time())) {
-            FiscalInstrument.ALL.forEach(each -> of.apply(each).add(rate(row, each)));
-          }
-        });
-    return new Evidence.MeanPrices(
-        mean("rental_rate", stretch),
-        mean("mean_capital", stretch),
-        FiscalInstrument.rates(each -> of.apply(each).get()));
+  Figures means(Stretch stretch) {
+    return Estimator.ofMeans(settings).over(this, stretch);
+  }
+
+  /** The standard errors of the means, as far as their own series tell them. */
+  Figures errors(Stretch stretch) {
+    return Estimator.ofErrors(settings).over(this, stretch);
+  }
+
+  private Stream<Row> aggregates(Stretch stretch) {
+    return OlderReleases.periods(tables).filter(row -> stretch.holds(row.time()));
+  }
+
+  Evidence.MeanPrices meanPrices() {
+    Stretch all = afterBurnIn();
+    NamedSeries series = NamedSeries.ofMeans();
+    aggregates(all)
+        .forEach(
+            row ->
+                FiscalInstrument.ALL.forEach(each -> series.add(each.key(), rate(row, each), 1)));
+    Rates rates = FiscalInstrument.rates(each -> series.figures().get(each.key()));
+    return new Evidence.MeanPrices(mean("rental_rate", all), mean("mean_capital", all), rates);
   }
 
   /** The mean of a column of {@code aggregates.csv}. */
   double mean(String column, Stretch stretch) {
-    Mean mean = new Mean();
-    tables.forEachPeriod(
-        row -> {
-          if (stretch.holds(row.time())) {
-            mean.add(row.get(column));
-          }
-        });
-    return mean.get();
+    return Mean.of(aggregates(stretch).mapToDouble(row -> row.get(column)));
   }
 
-  /** Writes the means by age over a stretch as a table, if households age. */
-  void writeAges(RunFolder folder, Table table, @Nullable Stretch stretch) {
+  /**
+   * Writes the means by age after the burn-in and on each side of the events, if households age.
+   */
+  void writeAges() {
+    writeAges(Tables.AGES, afterBurnIn());
+    periods
+        .sides()
+        .forEach(
+            (side, stretch) ->
+                writeAges(
+                    side == EventSide.BEFORE ? Tables.AGES_BEFORE : Tables.AGES_AFTER, stretch));
+  }
+
+  private void writeAges(Table table, Stretch stretch) {
     AgeRows means = new AgeRows();
-    if (stretch != null) {
-      tables.forEach(Tables.AGES_BY_PERIOD, stretch, row -> means.add(row, 1));
-    }
-    means.write(folder, table);
+    within(Tables.AGES_BY_PERIOD, stretch).forEach(row -> means.add(row, 1));
+    means.write(tables.folder(), table);
   }
 
-  /** Takes a row of {@code aggregates.csv}, its state of technology, and the row before if any. */
-  private interface PeriodVisitor {
-    void visit(Row row, double technology, @Nullable Row before, double technologyBefore);
-  }
+  /** A row of {@code aggregates.csv}, and its state of technology. */
+  private record Period(Row row, double technology) {}
 
   /** The table lacks the state of technology, so this draws it again from the seed. */
-  private void forEachPeriod(PeriodVisitor visitor) {
-    EconomySchedule shocks = new EconomySchedule.History(model, Draws.Purpose.SIMULATION);
-    tables.forEachPeriod(
-        new Consumer<Row>() {
-          private @Nullable Row before;
-          private double state;
-
-          @Override
-          public void accept(Row row) {
-            double next = shocks.technology(0, (long) row.time(), state);
-            visitor.visit(row, next, before, state);
-            before = row;
-            state = next;
-          }
-        });
+  private Stream<Period> history() {
+    EconomySchedule shocks = new EconomySchedule.History(model(), Draws.Purpose.SIMULATION);
+    double[] state = {0};
+    return OlderReleases.periods(tables)
+        .peek(row -> state[0] = shocks.technology(0, (long) row.time(), state[0]))
+        .map(row -> new Period(row, state[0]));
   }
 
-  LawOfMotion lawOfMotion(Stretch stretch) {
-    if (model.economy().technology() instanceof Technology.Constant) {
-      // Without aggregate shocks K moves by sampling error alone, so there is no law to fit.
-      return LawOfMotion.of(stretch, visitor -> {});
-    }
-    boolean twoState = model.economy().technology() instanceof Technology.TwoState;
-    return LawOfMotion.of(
-        stretch,
-        visitor ->
-            forEachPeriod(
-                (row, technology, before, state) -> {
-                  if (before == null
-                      || !stretch.holds(before.time())
-                      || !stretch.holds(row.time())) {
-                    return;
-                  }
-                  double from = Portable.log(before.get("aggregate_capital"));
-                  double to = Portable.log(row.get("aggregate_capital"));
-                  if (Double.isFinite(from + to)) {
-                    boolean good = twoState ? state == Technology.TwoState.GOOD : state >= 0;
-                    visitor.visit(good, from, Portable.log(before.get("technology")), to);
-                  }
-                }));
+  /** Visits each period but the last, together with the row of the next. */
+  private void forEachStep(BiConsumer<Period, Row> visitor) {
+    AtomicReference<@Nullable Period> last = new AtomicReference<>();
+    history()
+        .forEach(
+            now ->
+                Optional.ofNullable(last.getAndSet(now))
+                    .ifPresent(before -> visitor.accept(before, now.row)));
+  }
+
+  /** The law of motion in the longest stretch between events. */
+  LawOfMotion lawOfMotion() {
+    Stretch stretch = betweenEvents().get(0);
+    // Without aggregate shocks K moves by sampling error alone, so there is no law to fit.
+    return model().economy().technology() instanceof Technology.Constant
+        ? LawOfMotion.of(stretch, visitor -> {})
+        : LawOfMotion.of(stretch, visitor -> forEachMove(stretch, visitor));
+  }
+
+  private void forEachMove(Stretch stretch, LawOfMotion.Visitor visitor) {
+    boolean twoState = model().economy().technology() instanceof Technology.TwoState;
+    forEachStep(
+        (now, next) -> {
+          double from = Portable.log(now.row.get("aggregate_capital"));
+          double to = Portable.log(next.get("aggregate_capital"));
+          if (stretch.holds(now.row.time())
+              && stretch.holds(next.time())
+              && Double.isFinite(from + to)) {
+            boolean good =
+                twoState ? now.technology == Technology.TwoState.GOOD : now.technology >= 0;
+            visitor.visit(good, from, Portable.log(now.row.get("technology")), to);
+          }
+        });
   }
 
   /**
@@ -159,24 +180,26 @@ final class PastPeriods {
    */
   List<double[]> logs(Stretch stretch) {
     int count = (int) Math.min(MOST_FOR_CYCLES, stretch.length());
-    List<ToDoubleFunction<Row>> series =
-        List.of(
-            row -> row.get("output"),
-            row -> row.get("consumption"),
-            row ->
-                Budget.investment(row.get("output"), row.get("spending"), row.get("consumption")),
-            row -> row.get("aggregate_labour"),
-            row -> row.get("aggregate_capital"));
-    double[][] logs = new double[series.size()][count];
-    tables.forEachPeriod(
-        row -> {
-          double at = row.time() - stretch.from();
-          for (int i = 0; i < logs.length && at >= 0 && at < count; i++) {
-            double level = series.get(i).applyAsDouble(row);
-            logs[i][(int) at] = level > 0 ? Portable.log(level) : Double.NaN;
-          }
-        });
+    double[][] logs = new double[5][count];
+    aggregates(new Stretch(stretch.from(), stretch.from() + count))
+        .forEach(
+            row -> {
+              double[] levels = levels(row);
+              for (int i = 0; i < logs.length; i++) {
+                logs[i][(int) (row.time() - stretch.from())] =
+                    levels[i] > 0 ? Portable.log(levels[i]) : Double.NaN;
+              }
+            });
     return List.of(logs);
+  }
+
+  private static double[] levels(Row row) {
+    double output = row.get("output");
+    double consumption = row.get("consumption");
+    double investment = Budget.investment(output, row.get("spending"), consumption);
+    return new double[] {
+      output, consumption, investment, row.get("aggregate_labour"), row.get("aggregate_capital")
+    };
   }
 
   /**
@@ -185,30 +208,30 @@ final class PastPeriods {
    */
   double resourceResidual() {
     Set<Long> scaled =
-        model.events().stream().filter(Event::once).map(Event::period).collect(Collectors.toSet());
-    DoubleSummaryStatistics gaps = new DoubleSummaryStatistics();
-    gaps.accept(0);
-    forEachPeriod(
-        (row, technology, before, state) -> {
-          if (before != null && !scaled.contains((long) row.time())) {
-            double had =
-                model
-                    .economy()
-                    .budget()
-                    .meanWealth(
-                        before.get("output"),
-                        before.get("spending"),
-                        before.get("mean_capital"),
-                        orZero(before, "estates"),
-                        orZero(before, "public_debt"),
-                        orZero(before, "deficit"));
-            double used =
-                before.get("consumption")
-                    + (model.hasAgesOrDebt() ? before.get("saving") : row.get("mean_capital"));
-            gaps.accept(had > 0 ? Math.abs(used / had - 1) : 0);
-          }
-        });
-    return gaps.getMax();
+        model().events().stream()
+            .filter(Event::once)
+            .map(Event::period)
+            .collect(Collectors.toSet());
+    DoubleAccumulator largest = new DoubleAccumulator(Math::max, 0);
+    forEachStep(
+        (now, next) ->
+            largest.accumulate(
+                scaled.contains((long) next.time()) ? 0 : resourceGap(now.row, next)));
+    return largest.get();
+  }
+
+  private double resourceGap(Row now, Row next) {
+    Budget budget = model().economy().budget();
+    double had =
+        budget.meanWealth(
+            now.get("output"),
+            now.get("spending"),
+            now.get("mean_capital"),
+            orZero(now, "estates"),
+            orZero(now, "public_debt"),
+            orZero(now, "deficit"));
+    double saved = model().hasAgesOrDebt() ? now.get("saving") : next.get("mean_capital");
+    return had > 0 ? Math.abs((now.get("consumption") + saved) / had - 1) : 0;
   }
 
   /** A column that only some scenarios have. */
@@ -224,11 +247,12 @@ final class PastPeriods {
     };
   }
 
-  private static SimulatedStretch.Moment moment(Row row, double technology) {
+  private static SimulatedStretch.Moment moment(Period period) {
+    Row row = period.row;
     Rates rates = FiscalInstrument.rates(each -> rate(row, each));
     double labour = row.get("aggregate_labour");
     return new SimulatedStretch.Moment(
-        technology,
+        period.technology,
         row.get("aggregate_capital"),
         labour,
         row.get("mean_capital"),
@@ -243,21 +267,14 @@ final class PastPeriods {
       Stretch stretch,
       List<SimulatedStretch.Holding> households,
       SimulatedStretch.@Nullable ReportedMeans reported) {
-    List<SimulatedStretch.Moment> moments = new ArrayList<>();
-
-    forEachPeriod(
-        (row, technology, before, state) -> {
-          if (stretch.holds(row.time()) && moments.size() < MOST_CHECKED) {
-            moments.add(moment(row, technology));
-          }
-        });
+    List<SimulatedStretch.Moment> moments =
+        history()
+            .filter(period -> stretch.holds(period.row.time()))
+            .limit(MOST_CHECKED)
+            .map(PastPeriods::moment)
+            .toList();
     List<SimulatedStretch.TypeMeans> types =
-        Estimator.ofMeans(settings)
-            .over(this, stretch)
-            .part(EconomyFigures.TYPES)
-            .parts()
-            .values()
-            .stream()
+        means(stretch).part(EconomyFigures.TYPES).parts().values().stream()
             .map(own -> new SimulatedStretch.TypeMeans(own.get("capital"), own.get("labour")))
             .toList();
     boolean enough =

@@ -15,7 +15,6 @@ import dev.oikos.economy.period.Stage;
 import dev.oikos.economy.period.Workspace;
 import dev.oikos.economy.results.CensusSchedule;
 import dev.oikos.economy.results.SimulationRows;
-import dev.oikos.economy.results.StaggeredPeriods;
 import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.simulation.ClosedPeriod;
 import dev.oikos.economy.simulation.EconomyPlan;
@@ -183,11 +182,9 @@ final class Repeats {
         Progress.at("standard errors, repeat " + (repeat + 1) + " of " + count);
         boolean atOnce = window.weighed != null && window.weighed.from() == 0;
         EconomyPlan first = plan(repeat, atOnce ? 0 : Stage.NEVER);
-        repeats.add(
-            run(
-                repeat,
-                window.parting == 0 ? new Probe(first, replica, space) : common.continued(first),
-                window));
+        Probe start =
+            window.parting == 0 ? new Probe(first, replica, space) : common.continued(first);
+        repeats.add(run(repeat, start, window));
       }
       return repeats.get(0).map((path, first) -> error(repeats, path));
     } catch (RunFailedException breakdown) {
@@ -215,10 +212,9 @@ final class Repeats {
     EconomyPlan alone = plan(repeat, Stage.NEVER);
     EconomyPlan both = plan(repeat, weighed.from());
     CensusSchedule censuses = new CensusSchedule(settings);
-    SimulationRows measures = new SimulationRows(settings, alone, policy, censuses, space);
+    SimulationRows measures = new SimulationRows(settings, alone, policy, space);
     boolean small = settings.model().neighbours() == null && !areFullSize();
     int sample = small ? EulerErrors.SAMPLE_SIZE : censuses.usualSample();
-    StaggeredPeriods staggered = StaggeredPeriods.of(settings.simulation());
 
     Probe probe = start;
     WelfareEffects welfare = WelfareEffects.NONE;
@@ -231,7 +227,7 @@ final class Repeats {
         probe = probe.continued(both);
       }
       boolean counted = window.counts(period);
-      boolean measured = counted && (staggered.gap() == 1 || staggered.takes(period));
+      boolean measured = counted && (censuses.gap() == 1 || censuses.staggered(period));
       boolean weighs = period == weighed.until() - 1;
       boolean ends = period == window.until - 1 && window.parting == 0;
       ClosedPeriod closed = probe.step(measured ? sample : weighs || ends ? 1 : 0);
@@ -260,13 +256,11 @@ final class Repeats {
     return means
         .orElse(Estimator.ofWelfare(settings.model(), welfare, last))
         .with(PATH, Figures.list(path))
-        .with(RECORDED, SeriesFigures.recorded(NamedSeries.ofMeans(), recorded::forEach));
+        .with(RECORDED, SeriesFigures.recorded(NamedSeries.ofMeans(), recorded));
   }
 
   private Figures over(Stretch stretch, List<Row> rows) {
-    return Estimator.ofMeans(settings)
-        .add(rows.stream().filter(row -> stretch.holds(row.time())).toList(), 1)
-        .figures();
+    return Estimator.ofMeans(settings).of(rows.stream().filter(row -> stretch.holds(row.time())));
   }
 
   /** The share of the run's households that a repeat has. */

@@ -5,9 +5,7 @@ import static dev.oikos.economy.summary.EconomyFigures.MOMENTS_HP;
 import static dev.oikos.economy.summary.EconomyFigures.RECORDED;
 
 import dev.oikos.economy.measures.Moments;
-import dev.oikos.economy.results.AggregateRows;
 import dev.oikos.economy.results.Tables;
-import dev.oikos.economy.simulation.Settings;
 import dev.oikos.model.Stretch;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.summary.Figures;
@@ -15,11 +13,11 @@ import dev.oikos.output.summary.NamedSeries;
 import dev.oikos.util.numeric.HodrickPrescott;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * The recorded means and the moments of a stretch of a run's periods, and their standard errors.
@@ -30,11 +28,11 @@ final class SeriesFigures {
   private final List<double[]> logs;
   private final List<double[]> cycles;
 
-  SeriesFigures(Settings settings, PastPeriods past, Stretch stretch) {
+  SeriesFigures(PastPeriods past, Stretch stretch) {
     this.past = past;
     this.stretch = stretch;
     logs = past.logs(stretch);
-    double smoothing = settings.simulation().hpSmoothing();
+    double smoothing = past.settings().simulation().hpSmoothing();
     cycles = logs.stream().map(series -> HodrickPrescott.cycle(series, smoothing)).toList();
   }
 
@@ -59,25 +57,17 @@ final class SeriesFigures {
         .with(MOMENTS_HP, Figures.of(moments.apply(cycles)));
   }
 
-  private Figures recorded(NamedSeries<?> series) {
-    return recorded(series, visitor -> past.forEach(Tables.RECORDED, stretch, visitor));
+  private Figures recorded(NamedSeries series) {
+    return recorded(series, past.rows(Tables.RECORDED, stretch));
   }
 
   /** One number for each name that plug-ins recorded in some rows. */
-  static Figures recorded(NamedSeries<?> series, Consumer<Consumer<Row>> rows) {
+  static Figures recorded(NamedSeries series, Stream<Row> rows) {
     Set<String> names = new HashSet<>();
-    rows.accept(
-        row -> {
-          if (names.size() < AggregateRows.MOST_RECORDED || names.contains(row.text())) {
-            names.add(row.text());
-            series.add(row.text(), row.get("mean"), 1);
-          }
-        });
-    Map<String, Figures> items = new TreeMap<>();
-    series
-        .figures()
-        .numbers()
-        .forEach((name, mean) -> items.put(name, Figures.of(Map.of("mean", mean))));
-    return Figures.list(items);
+    Predicate<String> admitted =
+        name -> names.contains(name) || (names.size() < Summary.MOST_RECORDED && names.add(name));
+    rows.filter(row -> admitted.test(row.text()))
+        .forEach(row -> series.item(row.text()).add("mean", row.get("mean"), 1));
+    return Figures.list(new TreeMap<>(series.items()));
   }
 }

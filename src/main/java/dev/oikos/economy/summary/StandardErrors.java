@@ -6,25 +6,26 @@ import static dev.oikos.economy.summary.EconomyFigures.NEWBORN;
 import static dev.oikos.economy.summary.EconomyFigures.RECORDED;
 
 import dev.oikos.economy.Model;
-import dev.oikos.economy.News;
 import dev.oikos.economy.Technology;
 import dev.oikos.economy.measures.EulerErrors;
 import dev.oikos.economy.measures.WelfareHorizon;
 import dev.oikos.economy.period.Workspace;
 import dev.oikos.economy.results.Tables;
-import dev.oikos.economy.simulation.Settings;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.model.Event;
 import dev.oikos.model.Stretch;
+import dev.oikos.output.summary.EventSide;
 import dev.oikos.output.summary.Figures;
 import dev.oikos.output.summary.ReportedPeriods;
 import dev.oikos.util.numeric.Mean;
 import dev.oikos.util.numeric.Portable;
 import dev.oikos.util.numeric.SerialMean;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,7 +37,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Lengths are counted in horizons of 1/(1 − β) periods. That is how far households look ahead,
  * and about how long their wealth remembers their luck.
  */
-record StandardErrors(Settings settings, PastPeriods past, ReportedPeriods periods) {
+record StandardErrors(PastPeriods past, @Nullable Policy policy, Workspace space) {
   /** A longer run than this is repeated in full only if its own series cannot tell its errors. */
   private static final int LONGEST_REPEATED = 1200;
 
@@ -93,18 +94,15 @@ record StandardErrors(Settings settings, PastPeriods past, ReportedPeriods perio
   /**
    * Works them out. Those of the moments and the recorded means come from each stretch's series.
    */
-  RunErrors of(@Nullable Policy policy, Workspace space, Function<Stretch, SeriesFigures> series) {
-    Model model = settings.model();
+  RunErrors of(Function<Stretch, SeriesFigures> series) {
+    Model model = past.model();
+    ReportedPeriods periods = past.periods();
     boolean linked = model.neighbours() != null;
-    Figures serial =
-        periods.errors(
-            periods.afterBurnIn().cutAt(model.events(), News.HORIZON).get(0),
-            stretch -> Estimator.ofErrors(settings).over(past, stretch));
-    Figures repeated =
-        linked ? amongNeighbours(serial, policy, space) : amongStrangers(serial, policy, space);
+    Figures serial = periods.errors(past.betweenEvents().get(0), past::errors);
+    Figures repeated = linked ? amongNeighbours(serial) : amongStrangers(serial);
     SerialMean newborn = new SerialMean();
     if (model.hasLife() && weighed() != null) {
-      new LifetimeWelfare(settings, past, periods).forEachOfNewborn(newborn::add);
+      new LifetimeWelfare(past).ofNewborn().forEach(newborn::add);
     }
     Figures recorded = linked ? repeated.part(RECORDED) : Figures.NONE;
     Figures errors =
@@ -121,55 +119,49 @@ record StandardErrors(Settings settings, PastPeriods past, ReportedPeriods perio
             .orElse(Double.NaN));
   }
 
-  private Figures amongStrangers(Figures serial, @Nullable Policy policy, Workspace space) {
-    Repeats repeats =
-        Repeats.ofAtLeast(
-            settings,
-            settings.model().hasLife() ? HOUSEHOLDS_WITH_AGES : HOUSEHOLDS,
-            policy,
-            space);
-    boolean constant = settings.model().economy().technology() instanceof Technology.Constant;
+  private Repeats repeats(int leastHouseholds) {
+    return Repeats.ofAtLeast(past.settings(), leastHouseholds, policy, space);
+  }
+
+  private Figures amongStrangers(Figures serial) {
+    Repeats repeats = repeats(past.model().hasLife() ? HOUSEHOLDS_WITH_AGES : HOUSEHOLDS);
+    boolean constant = past.model().economy().technology() instanceof Technology.Constant;
     boolean inFull = repeatedInFull();
     Stretch weighed = weighed();
     Figures errors =
         inFull
-            ? withSampledMpc(repeats, repeats.errors(fromStart(periods, constant ? weighed : null)))
+            ? withSampledMpc(
+                    repeats, repeats.errors(fromStart(past.periods(), constant ? weighed : null)))
                 .orElse(serial)
             : serial.orElse(repeats.errors(new Repeats.Window(0, future(), null, null)));
     if (weighed == null || (inFull && constant)) {
       return errors;
     }
-    Repeats ofWelfare =
-        constant
-            ? repeats
-            : Repeats.ofAtLeast(settings, HOUSEHOLDS_FOR_WELFARE_UNDER_SHOCKS, policy, space);
+    Repeats ofWelfare = constant ? repeats : repeats(HOUSEHOLDS_FOR_WELFARE_UNDER_SHOCKS);
     return errors.orElse(ofWelfare.errors(forWelfare(weighed, horizons(TO_PART))));
   }
 
-  private Figures amongNeighbours(Figures serial, @Nullable Policy policy, Workspace space) {
-    Stretch all = periods.afterBurnIn();
+  private Figures amongNeighbours(Figures serial) {
+    Stretch all = past.afterBurnIn();
     boolean inFull = all.until() <= LONGEST;
-    ReportedPeriods repeated =
-        inFull
-            ? periods
-            : new ReportedPeriods(
-                new Stretch(Math.min(all.from(), LONGEST / 2), LONGEST), Map.of());
+    Stretch cutShort = new Stretch(Math.min(all.from(), LONGEST / 2), LONGEST);
+    ReportedPeriods repeated = inFull ? past.periods() : new ReportedPeriods(cutShort, Map.of());
     double households =
         Math.max(HOUSEHOLDS_AMONG_NEIGHBOURS, WORK_AMONG_NEIGHBOURS / (double) all.until());
-    Repeats repeats = Repeats.ofAtLeast(settings, (int) households, policy, space);
+    Repeats repeats = repeats((int) households);
     Stretch weighed = weighed();
     Figures own = atFullSize(repeats, fromStart(repeated, inFull ? weighed : null));
     if (inFull && (repeats.areFullSize() || all.until() <= LONGEST_REPEATED)) {
       return withSampledMpc(repeats, own).orElse(serial);
     }
     // Repeats that were cut short have only overall errors, which then stand for each side's.
-    Figures errors =
-        periods.around(
-            widened(serial, all, own, repeated.afterBurnIn()).orElse(own),
-            (side, stretch) ->
-                inFull
-                    ? widened(side.of(serial), stretch, side.of(own), stretch)
-                    : widened(side.of(serial), stretch, own, repeated.afterBurnIn()));
+    BiFunction<EventSide, Stretch, Figures> ofSide =
+        (side, stretch) ->
+            inFull
+                ? widened(side.of(serial), stretch, side.of(own), stretch)
+                : widened(side.of(serial), stretch, own, cutShort);
+    Figures overall = widened(serial, all, own, repeated.afterBurnIn()).orElse(own);
+    Figures errors = past.periods().around(overall, ofSide);
     return weighed == null || inFull
         ? errors
         : errors.orElse(atFullSize(repeats, forWelfare(weighed, LONGEST / 2)));
@@ -228,14 +220,13 @@ record StandardErrors(Settings settings, PastPeriods past, ReportedPeriods perio
 
   private long horizons(int count) {
 
-    return Math.min(
-        LONGEST_REPEATED, Math.round(count / (1 - settings.model().mostHorizonFactor())));
+    return Math.min(LONGEST_REPEATED, Math.round(count / (1 - past.model().mostHorizonFactor())));
   }
 
   /** Types drift apart in wealth for many horizons, so only a single one counts as settled. */
   private boolean repeatedInFull() {
-    Model model = settings.model();
-    Stretch all = periods.afterBurnIn();
+    Model model = past.model();
+    Stretch all = past.afterBurnIn();
     boolean settled =
         model.events().isEmpty()
             && model.types().size() == 1
@@ -248,22 +239,18 @@ record StandardErrors(Settings settings, PastPeriods past, ReportedPeriods perio
   }
 
   private long future() {
-    return horizon().withinReach()
-        ? Math.min(LONGEST, WelfareHorizon.future(settings.model(), LEFT_OUT))
+    return new LifetimeWelfare(past).horizon().withinReach()
+        ? Math.min(LONGEST, WelfareHorizon.future(past.model(), LEFT_OUT))
         : 1;
-  }
-
-  private WelfareHorizon horizon() {
-    return WelfareHorizon.of(settings.model(), periods.afterBurnIn().until());
   }
 
   /** From the first news until well after the first change; null if the events are not weighed. */
   private @Nullable Stretch weighed() {
-    WelfareHorizon horizon = horizon();
+    WelfareHorizon horizon = new LifetimeWelfare(past).horizon();
     if (!horizon.weighsEvents() || !horizon.withinReach()) {
       return null;
     }
-    List<Event> events = settings.model().events();
+    List<Event> events = past.model().events();
     long news = events.stream().mapToLong(Event::announced).min().orElseThrow();
     long change = events.stream().mapToLong(Event::period).min().orElseThrow();
     return new Stretch(
@@ -278,29 +265,24 @@ record StandardErrors(Settings settings, PastPeriods past, ReportedPeriods perio
   private Figures withSampledMpc(Repeats repeats, Figures errors) {
     if (repeats.areFullSize()
         || errors.isEmpty()
-        || settings.model().households() <= EulerErrors.SAMPLE_SIZE) {
+        || past.model().households() <= EulerErrors.SAMPLE_SIZE) {
       return errors;
     }
-    return periods.around(
-        withSampledMpc(errors, periods.afterBurnIn()),
-        (side, stretch) -> withSampledMpc(side.of(errors), stretch));
+    Figures overall = withSampledMpc(errors, past.afterBurnIn());
+    return past.periods()
+        .around(overall, (side, stretch) -> withSampledMpc(side.of(errors), stretch));
   }
 
   private Figures withSampledMpc(Figures errors, Stretch stretch) {
-    List<Double> measured = new ArrayList<>();
-    past.forEach(Tables.DISTRIBUTION, stretch, row -> measured.add(row.get("mpc")));
-    Mean squares = new Mean();
-    for (int i = 1; i < measured.size(); i++) {
-      double change = measured.get(i) - measured.get(i - 1);
-      squares.add(change * change / 2);
-    }
+    double[] measured =
+        past.rows(Tables.DISTRIBUTION, stretch).mapToDouble(row -> row.get("mpc")).toArray();
+    DoubleStream changes =
+        IntStream.range(1, measured.length).mapToDouble(i -> measured[i] - measured[i - 1]);
     double own = errors.get(MPC);
-    double ofSample = squares.get() / measured.size();
+    double ofSample = Mean.of(changes.map(change -> change * change / 2)) / measured.length;
     // Among neighbours, the repeats keep whatever does not fall with size, and so may have it too.
     double variance =
-        settings.model().neighbours() == null
-            ? own * own + ofSample
-            : Math.max(own * own, ofSample);
+        past.model().neighbours() == null ? own * own + ofSample : Math.max(own * own, ofSample);
     return errors.with(MPC, Math.sqrt(variance));
   }
 }

@@ -11,12 +11,14 @@ import static dev.oikos.economy.summary.EconomyFigures.WELFARE_LOSS;
 
 import dev.oikos.economy.Model;
 import dev.oikos.economy.News;
+import dev.oikos.economy.TypeSpec;
 import dev.oikos.economy.measures.LawOfMotion;
 import dev.oikos.economy.period.Workspace;
-import dev.oikos.economy.results.Collapse;
 import dev.oikos.economy.results.ExactRows;
+import dev.oikos.economy.results.RunWarnings;
 import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.simulation.Settings;
+import dev.oikos.experiment.Analysis;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.model.Event;
 import dev.oikos.model.Stretch;
@@ -50,8 +52,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /**
  * Puts together a finished run's summary. All of it is worked out from the run's tables, so that a
@@ -61,107 +62,93 @@ public final class Summariser {
   /** Capital takes at least this many times 1 / (1 − β) periods to settle after a change. */
   private static final double TO_SETTLE = 2;
 
-  private final RunTables runTables;
+  private final Analysis.Finished run;
   private final Settings settings;
+  private final Benchmarks benchmarks;
+  private final Workspace space;
   private final Model model;
   private final PastPeriods past;
-  private final ReportedPeriods periods;
-  private final Stretch afterBurnIn;
-  private final LifetimeWelfare lifetime;
   private final EvidenceReader reader;
-  private final Breakdowns breakdowns;
+  private final RunWarnings seen;
   private final List<String> checkNotes = new ArrayList<>();
   private final List<String> closingWarnings = new ArrayList<>();
 
-  /**
-   * Prepares to read a folder.
-   *
-   * @param simulated how many periods the run has
-   */
-  public Summariser(RunTables runTables, Settings settings, long simulated) {
-    this.runTables = runTables;
+  /** Prepares to read a run's folder. */
+  public Summariser(
+      Analysis.Finished run, Settings settings, Benchmarks benchmarks, Workspace space) {
+    this.run = run;
     this.settings = settings;
+    this.benchmarks = benchmarks;
+    this.space = space;
     model = settings.model();
-    past = new PastPeriods(runTables, settings);
-    breakdowns = new Breakdowns(runTables, settings.steady());
-    periods = periods(settings, simulated);
-    afterBurnIn = periods.afterBurnIn();
-    lifetime = new LifetimeWelfare(settings, past, periods);
-    reader = new EvidenceReader(runTables, settings, past, afterBurnIn);
+    past = new PastPeriods(run.tables(), settings, run.periods());
+    reader = new EvidenceReader(past);
+    seen = new RunWarnings(settings.steady());
   }
 
   /**
    * Makes the summary, and the tables of means by age. Where the scenario has an exact solution, it
    * also writes the tables of that.
-   *
-   * @param policy null if nobody learns
    */
-  public Summary summary(
-      String name,
-      Benchmarks benchmarks,
-      @Nullable Policy policy,
-      Workspace space,
-      Timing timing,
-      BackgroundSolver solver) {
+  public Summary summary(BackgroundSolver solver) {
     solver.begin();
+    Policy policy = run.policy();
+    LifetimeWelfare lifetime = new LifetimeWelfare(past);
     if (!lifetime.isKnown()) {
-      new WelfareReplay(settings, policy, space)
-          .write(runTables.folder(), lifetime.horizon())
-          .ifPresent(checkNotes::add);
+      lifetime.replay(policy, space).ifPresent(checkNotes::add);
     }
     Progress.at("the means");
-    writeAges();
+    List<String> warnings = new ArrayList<>(settings.notes());
+    Stream.of(Tables.AGGREGATES, Tables.ACCURACY, Tables.EFFECTS)
+        .flatMap(run.tables()::rows)
+        .forEach(row -> warnings.addAll(seen.see(row)));
+    past.writeAges();
     Map<Stretch, SeriesFigures> known = new HashMap<>();
     Function<Stretch, SeriesFigures> series =
-        stretch -> known.computeIfAbsent(stretch, own -> new SeriesFigures(settings, past, own));
+        stretch -> known.computeIfAbsent(stretch, own -> new SeriesFigures(past, own));
     Figures means =
-        periods
-            .each(stretch -> means(stretch).orElse(series.apply(stretch).figures()))
-            .orElse(Estimator.ofWelfare(model, lifetime.effects(), lifetime.ofTypes()));
-    OptimumCheck check =
-        new OptimumCheck(
-            settings,
-            past,
-            periods,
-            means,
-            policy == null ? null : new Comparison(settings, policy, space),
-            benchmarks.global());
-    StandardErrors.RunErrors errors =
-        new StandardErrors(settings, past, periods).of(policy, space, series);
-    Map<Integer, Regret> regrets = regrets(policy, space, benchmarks);
-    OptimumCheck.Checked checked =
-        check.result(solver, runTables.exact().folder(), reader.households());
+        past.periods()
+            .each(stretch -> past.means(stretch).orElse(series.apply(stretch).figures()))
+            .orElse(lifetime.figures());
+    Comparison comparison = policy == null ? null : new Comparison(settings, policy, space);
+    OptimumCheck check = new OptimumCheck(past, means, comparison, benchmarks.global());
+    StandardErrors.RunErrors errors = new StandardErrors(past, policy, space).of(series);
+    Map<Integer, Regret> regrets = regrets();
+    OptimumCheck.Checked checked = check.result(solver, reader.households());
     checkNotes.addAll(checked.notes());
-    Evidence evidence = reader.evidence(checked, benchmarks, policy, check.blur(errors));
+    Evidence evidence =
+        reader.evidence(checked, benchmarks, policy, seen.untrained(), check.blur(errors));
     Figures figures =
         EconomyFigures.inFull(
             means
                 .orElse(ofWholeRun(evidence.gaps(), regrets))
                 .with(RunSummary.EXACT, checked.exact())
                 .with(RunSummary.STANDARD_ERROR, errors.ofFigures()));
+    findClosingWarnings(evidence);
+    warnings.addAll(closingWarnings);
     Settings.Training training = settings.training();
     return new Summary(
             RunFolder.SUMMARY_FORMAT,
             RunFolder.COMPLETE,
-            name,
+            run.name(),
             model.seed(),
             model.households(),
             reader.households().size(),
-            afterBurnIn.until(),
-            afterBurnIn.from(),
+            past.afterBurnIn().until(),
+            past.afterBurnIn().from(),
             training == null ? null : training.algorithm(),
             new Grading(evidence).verdict(),
-            warnings(),
+            warnings,
             events(model),
             Unchecked.of(evidence, means),
             figures,
             types(model, figures),
-            past.lawOfMotion(afterBurnIn.cutAt(model.events(), News.HORIZON).get(0)),
+            past.lawOfMotion(),
             evidence.euler(),
             benchmarks.resting(),
             benchmarks.optimum(),
             policy == null ? null : check(evidence),
-            timing)
+            run.timing())
         .asWritten();
   }
 
@@ -171,36 +158,24 @@ public final class Summariser {
 
   /** Adds the means before and after the events to the figures of a run whose release took none. */
   public static Figures withSides(RunSummary stored, RunTables tables, Settings settings) {
-    PastPeriods past = new PastPeriods(tables, settings);
-    return periods(settings, (long) stored.get("periods"))
-        .around(
-            stored.figures(), (side, stretch) -> Estimator.ofMeans(settings).over(past, stretch));
-  }
-
-  private void writeAges() {
-    past.writeAges(runTables.folder(), Tables.AGES, afterBurnIn);
-    past.writeAges(runTables.folder(), Tables.AGES_BEFORE, periods.sides().get(EventSide.BEFORE));
-    past.writeAges(runTables.folder(), Tables.AGES_AFTER, periods.sides().get(EventSide.AFTER));
+    PastPeriods past = new PastPeriods(tables, settings, (long) stored.get("periods"));
+    return past.periods().around(stored.figures(), (side, stretch) -> past.means(stretch));
   }
 
   /**
    * Each type's regret in the stretch between events with which the run ends, unless households
    * then wait for a change.
    */
-  private Map<Integer, Regret> regrets(
-      @Nullable Policy policy, Workspace space, Benchmarks benchmarks) {
-    Stretch last =
-        Collections.max(
-            afterBurnIn.cutAt(model.events(), News.HORIZON),
-            Comparator.comparingLong(Stretch::from));
+  private Map<Integer, Regret> regrets() {
+    Stretch last = Collections.max(past.betweenEvents(), Comparator.comparingLong(Stretch::from));
     if (BestResponse.types(model).isEmpty() || last.waits(model.events(), News.HORIZON)) {
       return Map.of();
     }
     Progress.at("the best responses");
-    BestResponse best = new BestResponse(settings, policy, space);
+    BestResponse best = new BestResponse(settings, run.policy(), space);
     Map<Integer, Regret> regrets =
         past.observed(last, reader.households(), null)
-            .map(run -> best.of(run, past.mean("consumption", last), benchmarks.global()))
+            .map(observed -> best.of(observed, past.mean("consumption", last), benchmarks.global()))
             .orElse(Map.of());
     checkNotes.addAll(best.notes());
     return regrets;
@@ -223,11 +198,7 @@ public final class Summariser {
         .with(RESOURCE_RESIDUAL, past.resourceResidual())
         .with(HP_SMOOTHING, settings.simulation().hpSmoothing())
         .with(IMPULSE_SIZE, settings.simulation().impulseSize())
-        .with(CAPITAL_GONE_FROM, breakdowns.capitalGoneFrom());
-  }
-
-  private Figures means(Stretch stretch) {
-    return Estimator.ofMeans(settings).over(past, stretch);
+        .with(CAPITAL_GONE_FROM, seen.capitalGoneFrom());
   }
 
   /**
@@ -277,16 +248,14 @@ public final class Summariser {
     return List.copyOf(closingWarnings);
   }
 
-  private List<String> findClosingWarnings() {
-    List<String> warnings = new ArrayList<>(reader.limits().warnings());
-
-    stillOnItsWay().ifPresent(warnings::add);
-    warnings.addAll(breakdowns.warnings());
+  private void findClosingWarnings(Evidence evidence) {
+    closingWarnings.addAll(evidence.limits().warnings());
+    stillOnItsWay().ifPresent(closingWarnings::add);
+    closingWarnings.addAll(seen.closing());
     if (Comparison.unpinned(settings)) {
-      warnings.add(Grading.UNPINNED);
+      closingWarnings.add(Grading.UNPINNED);
     }
-    warnings.addAll(checkNotes);
-    return warnings;
+    closingWarnings.addAll(checkNotes);
   }
 
   /**
@@ -296,21 +265,12 @@ public final class Summariser {
   private Optional<String> stillOnItsWay() {
     long last = model.events().stream().flatMapToLong(Event::dates).max().orElse(0);
     long needed = Math.round(TO_SETTLE / (1 - model.mostHorizonFactor()));
-    return Optional.ofNullable(periods.sides().get(EventSide.AFTER))
+    return Optional.ofNullable(past.periods().sides().get(EventSide.AFTER))
         .filter(after -> after.from() - last < needed)
         .map(
             after ->
                 "The means after the events are those of periods %d to %d, when the economy is likely to be still on its way. For its new long run, simulate longer (--set simulation.periods=%d)."
                     .formatted(after.from(), after.until() - 1, last + 6 * needed));
-  }
-
-  private List<String> warnings() {
-    List<String> warnings = new ArrayList<>(settings.notes());
-    breakdowns.firstCollapse().map(Collapse::message).ifPresent(warnings::add);
-    reader.rangeWarnings().forEach(warning -> warnings.add(warning.message()));
-    closingWarnings.addAll(findClosingWarnings());
-    warnings.addAll(closingWarnings);
-    return warnings;
   }
 
   private static List<String> events(Model model) {
@@ -332,15 +292,13 @@ public final class Summariser {
 
   private static List<Summary.TypeSummary> types(Model model, Figures figures) {
     Set<Integer> named = model.events().stream().map(Event::type).collect(Collectors.toSet());
-    return IntStream.range(0, model.types().size())
-        .mapToObj(
-            type ->
-                new Summary.TypeSummary(
-                    model.types().get(type).name(),
-                    model.behaviour(type).kind(),
-                    model.types().get(type).members(),
-                    named.contains(type),
-                    figures.part(TYPES).part(model.types().get(type).name())))
-        .toList();
+    List<Summary.TypeSummary> types = new ArrayList<>();
+    for (TypeSpec type : model.types()) {
+      String kind = model.behaviour(types.size()).kind();
+      boolean isNamed = named.contains(types.size());
+      Figures own = figures.part(TYPES).part(type.name());
+      types.add(new Summary.TypeSummary(type.name(), kind, type.members(), isNamed, own));
+    }
+    return types;
   }
 }

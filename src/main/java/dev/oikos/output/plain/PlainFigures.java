@@ -29,7 +29,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
@@ -54,8 +53,8 @@ public final class PlainFigures {
     byType = overTime.stream().filter(table -> !table.textColumn().isEmpty()).toList();
   }
 
-  private static Stream<Figure> ofColumns(List<Table> tables) {
-    return tables.stream().flatMap(table -> table.figures().stream());
+  private static List<Figure> ofColumns(List<Table> tables) {
+    return tables.stream().flatMap(table -> table.figures().stream()).toList();
   }
 
   private static Figure under(String part, Figure.Kind kind, Figure column) {
@@ -63,15 +62,15 @@ public final class PlainFigures {
   }
 
   private List<Figure> means() {
-    return ofColumns(overall).map(each -> under(MEANS, MEAN, each).shown(ALWAYS)).toList();
+    return ofColumns(overall).stream().map(each -> under(MEANS, MEAN, each).shown(ALWAYS)).toList();
   }
 
   /** What the summary of a run with so many periods will hold. */
   public Outline outline(AgentModel model, long burnIn, long periods) {
     List<Figure> all = new ArrayList<>(means());
-    ofColumns(overall)
-        .forEach(
-            each -> all.add(under(LAST, WHOLE_RUN, each).inSweeps(each.title() + " at the end")));
+    for (Figure each : ofColumns(overall)) {
+      all.add(under(LAST, WHOLE_RUN, each).inSweeps(each.title() + " at the end"));
+    }
     for (String type : types) {
       ofColumns(byType).forEach(each -> all.add(Figure.of(MEAN, TYPES, type, each.key())));
     }
@@ -86,14 +85,13 @@ public final class PlainFigures {
       ReportedPeriods periods,
       Timing timing) {
     Stretch all = periods.afterBurnIn();
+    Stretch longest = all.cutAt(model.events(), 0).get(0);
     Figures errors =
-        periods.errors(
-            all.cutAt(model.events(), 0).get(0),
-            stretch -> over(written, stretch, NamedSeries::ofErrors));
-    Figures last = over(written, new Stretch(all.until() - 1, all.until()), NamedSeries::ofMeans);
+        periods.errors(longest, stretch -> over(written, stretch, NamedSeries.ofErrors()));
+    Figures last = over(written, new Stretch(all.until() - 1, all.until()), NamedSeries.ofMeans());
     Figures figures =
         periods
-            .each(stretch -> over(written, stretch, NamedSeries::ofMeans))
+            .each(stretch -> over(written, stretch, NamedSeries.ofMeans()))
             .with("periods", (double) all.until())
             .with("burn_in", (double) all.from())
             .with(LAST, last.part(MEANS))
@@ -112,25 +110,13 @@ public final class PlainFigures {
   }
 
   /** One number for each figure, from its series over some periods. */
-  private Figures over(RunTables written, Stretch stretch, Supplier<NamedSeries<?>> start) {
-    NamedSeries<?> whole = start.get();
-    Map<String, NamedSeries<?>> ofTypes = new LinkedHashMap<>();
-    for (Table table : Stream.concat(overall.stream(), byType.stream()).toList()) {
-      written.forEach(
-          table,
-          row -> {
-            if (stretch.holds(row.time())) {
-              row.addTo(
-                  table.groups() == null
-                      ? whole
-                      : ofTypes.computeIfAbsent(row.text(), name -> start.get()),
-                  1);
-            }
-          });
-    }
-    Map<String, Figures> items = new LinkedHashMap<>();
-    ofTypes.forEach((name, own) -> items.put(name, own.figures()));
-    return Figures.NONE.with(MEANS, whole.figures()).with(TYPES, Figures.list(items));
+  private Figures over(RunTables written, Stretch stretch, NamedSeries series) {
+    Stream.concat(overall.stream(), byType.stream())
+        .flatMap(written::rows)
+        .filter(row -> stretch.holds(row.time()))
+        .forEach(
+            row -> row.addTo(row.table().groups() == null ? series : series.item(row.text()), 1));
+    return Figures.NONE.with(MEANS, series.figures()).with(TYPES, Figures.list(series.items()));
   }
 
   /** Adds a run's figures to its report. */

@@ -35,7 +35,7 @@ public final class Row {
   }
 
   /** Adds each of its numbers that the summary takes a mean of, under the key of that figure. */
-  public void addTo(NamedSeries<?> series, double weight) {
+  public void addTo(NamedSeries series, double weight) {
     for (TableColumn column : table.columns()) {
       if (column.figure() != null) {
         series.add(column.figure().key(), get(column.name()), weight);
@@ -73,6 +73,11 @@ public final class Row {
     double[] changed = numbers.clone();
     changed[table.position(column)] = value;
     return new Row(table, text, changed);
+  }
+
+  /** The row with a value in a column, if it has none there. */
+  public Row orElse(String column, double value) {
+    return Double.isNaN(get(column)) ? with(column, value) : this;
   }
 
   /** A copy in another table. Columns that only the other table has are missing. */

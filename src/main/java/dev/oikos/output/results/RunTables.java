@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
  * Reads what a run has written. A column or key that its files lack is read as missing.
@@ -51,9 +52,12 @@ public record RunTables(RunFolder folder, Map<Table, List<Row>> atHand) {
 
   /** Whether the run has any row of a table. */
   public boolean has(Table table) {
-    boolean[] any = {false};
-    forEach(table, row -> any[0] = true);
-    return any[0];
+    return rows(table).findAny().isPresent();
+  }
+
+  /** A table's rows, which are read one by one, so that they need not fit in memory together. */
+  public Stream<Row> rows(Table table) {
+    return Stream.of(table).mapMulti(this::forEach);
   }
 
   /** Streams a table's rows; there are none if the run has no such table. */

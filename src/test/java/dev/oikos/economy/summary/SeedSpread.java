@@ -6,7 +6,6 @@ import dev.oikos.economy.observers.Fifths;
 import dev.oikos.economy.period.Workspace;
 import dev.oikos.economy.results.CensusSchedule;
 import dev.oikos.economy.results.SimulationRows;
-import dev.oikos.economy.results.StaggeredPeriods;
 import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.results.WelfareRows;
 import dev.oikos.economy.simulation.EconomyPlan;
@@ -21,7 +20,6 @@ import dev.oikos.output.results.Table;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.summary.Figure;
 import dev.oikos.output.summary.Figures;
-import dev.oikos.output.summary.ReportedPeriods;
 import dev.oikos.testing.Runs;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -51,20 +49,14 @@ final class SeedSpread {
     for (int seed = 1; seed <= seeds; seed++) {
       Settings settings = Runs.settings(source, changes, "seed=" + seed);
       Workspace space = settings.workspace(Catalogue.builtIn());
-      PastPeriods past =
-          new PastPeriods(new RunTables(new RunFolder(empty), simulate(settings, space)), settings);
-      ReportedPeriods periods = Summariser.periods(settings, settings.simulation().periods());
-      LifetimeWelfare welfare = new LifetimeWelfare(settings, past, periods);
-      add(
-          values,
-          periods
-              .each(stretch -> Estimator.ofMeans(settings).over(past, stretch))
-              .orElse(Estimator.ofWelfare(settings.model(), welfare.effects(), welfare.ofTypes())));
+      RunTables tables = new RunTables(new RunFolder(empty), simulate(settings, space));
+      PastPeriods past = new PastPeriods(tables, settings, settings.simulation().periods());
+      add(values, past.periods().each(past::means).orElse(new LifetimeWelfare(past).figures()));
       if (seed <= withErrors) {
         add(
             errors,
-            new StandardErrors(settings, past, periods)
-                .of(settings.policy(), space, stretch -> new SeriesFigures(settings, past, stretch))
+            new StandardErrors(past, settings.policy(), space)
+                .of(stretch -> new SeriesFigures(past, stretch))
                 .ofFigures());
       }
     }
@@ -75,13 +67,13 @@ final class SeedSpread {
     EconomyPlan plan = EconomyPlan.simulation(settings);
     Policy policy = settings.policy();
     CensusSchedule censuses = new CensusSchedule(settings);
-    SimulationRows measures = new SimulationRows(settings, plan, policy, censuses, space);
+    SimulationRows measures = new SimulationRows(settings, plan, policy, space);
     Probe probe = new Probe(plan, policy == null ? null : Replica.of(policy), space);
-    StaggeredPeriods staggered = StaggeredPeriods.of(settings.simulation());
+
     List<Row> rows = new ArrayList<>();
     for (long period = 0; period < settings.simulation().periods() - 1; period++) {
       rows.addAll(
-          measures.forMeans(probe.step(staggered.takes(period) ? censuses.usualSample() : 0)));
+          measures.forMeans(probe.step(censuses.staggered(period) ? censuses.usualSample() : 0)));
     }
     measures.rows(probe.step(EulerErrors.SAMPLE_SIZE).closed()).stream()
         .filter(row -> !Tables.isStaggered(row.table()))
