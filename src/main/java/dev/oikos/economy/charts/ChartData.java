@@ -80,16 +80,6 @@ final class ChartData extends KeptRows {
     this.isSolution = isSolution;
   }
 
-  private ChartData(ChartData other) {
-    super(other);
-    firstNews = other.firstNews;
-    figures = other.figures;
-    isSolution = other.isSolution;
-    hasPublicDebt = other.hasPublicDebt;
-    lives = other.lives;
-    other.paths.forEach((step, path) -> paths.put(step, List.copyOf(path)));
-  }
-
   private static boolean hasEffect(Row row) {
     return row.table().numeric().stream().skip(1).anyMatch(column -> Math.abs(row.get(column)) > 0);
   }
@@ -116,13 +106,8 @@ final class ChartData extends KeptRows {
   }
 
   @Override
-  public KeptRows copy() {
-    return new ChartData(this);
-  }
-
-  @Override
   public Drawing draw() {
-    return Charts.drawing(this, Charts.of(this));
+    return Charts.drawing(this, Charts.of(this), false);
   }
 
   /** Whether households' assets differ from the firm's capital by a public debt. */

@@ -47,9 +47,14 @@ public final class Charts {
 
   private Charts() {}
 
-  /** Some charts as those of a page, with the bad times and the first news marked. */
-  static Drawing drawing(ChartData chartData, List<Chart> charts) {
-    return new Drawing(charts, periods(chartData), EVERY_PERIOD, DIAGNOSTICS);
+  /**
+   * Some charts as those of a page, with the bad times and the first news marked.
+   *
+   * @param folded whether the diagnostics are folded away when the page is opened
+   */
+  static Drawing drawing(ChartData chartData, List<Chart> charts, boolean folded) {
+    Drawing.Fold fold = new Drawing.Fold("How the households learned", DIAGNOSTICS, folded);
+    return new Drawing(charts, periods(chartData), EVERY_PERIOD, fold);
   }
 
   /**

@@ -41,13 +41,12 @@ public final class Report {
     if (summary.types().size() > 1 || (!affected.isEmpty() && Double.isNaN(summary.get(WELFARE)))) {
       TypeTable.add(html, summary);
     }
-    boolean solution = summary.isExact();
     Drawing drawing =
-        solution
+        summary.isExact()
             ? ofSolution(html, ChartData.ofSolution(runTables, affected, summary.exact()))
             : ofRun(html, runTables, affected, summary);
-    boolean folded = !solution && summary.accuracy().isGood();
-    runTables.folder().write(RunFolder.REPORT, html.page(drawing, folded));
+
+    runTables.folder().write(RunFolder.REPORT, html.page(drawing));
   }
 
   /** A run's charts. What is to be said under them is added to the page. */
@@ -57,7 +56,7 @@ public final class Report {
     Figures exact = summary.exact();
     ChartData solution =
         exact.isEmpty() ? null : ChartData.ofSolution(tables.exact(), affected, exact);
-    Drawing drawing = Charts.drawing(run, Charts.ofRun(run, solution));
+    Drawing drawing = Charts.drawing(run, Charts.ofRun(run, solution), summary.accuracy().isGood());
     if (!drawing.periods().spells().isEmpty()) {
       html.after(Charts.EVERY_PERIOD.get(0), () -> MomentsTable.add(html, summary));
     }
@@ -71,6 +70,6 @@ public final class Report {
       html.note(
           "The economy rests in its long run, so it has no path to draw. For charts of its households, simulate it with: oikos run");
     }
-    return Charts.drawing(solution, charts);
+    return Charts.drawing(solution, charts, false);
   }
 }

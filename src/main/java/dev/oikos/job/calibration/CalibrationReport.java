@@ -194,8 +194,7 @@ public final class CalibrationReport {
     new RunFolder(folder)
         .write(
             RunFolder.REPORT,
-            html.page(
-                Drawing.of(best.map(BestFound::charts).orElseGet(() -> charts(record))), false));
+            html.page(Drawing.of(best.map(BestFound::charts).orElseGet(() -> charts(record)))));
   }
 
   private static void targets(Html html, CalibrationRecord record) {

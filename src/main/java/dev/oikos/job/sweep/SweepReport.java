@@ -72,9 +72,9 @@ public final class SweepReport {
         .filter(Table::ofTraining)
         .forEach(table -> charts.addAll(SweepCharts.curves(settings, table)));
     boolean good = SweepRun.outcomes(runs).allMatch(run -> run.grade().equals(Verdict.GOOD));
-    byte[] page =
-        html.page(
-            new Drawing(charts, Periods.NONE, List.of(), List.of(SweepCharts.LEARNING)), good);
+    Drawing.Fold fold =
+        new Drawing.Fold("How the agents learned", List.of(SweepCharts.LEARNING), good);
+    byte[] page = html.page(new Drawing(charts, Periods.NONE, List.of(), fold));
     Disk.replace(folder.resolve(PAGE), out -> out.write(page));
   }
 

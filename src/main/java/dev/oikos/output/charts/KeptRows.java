@@ -14,8 +14,8 @@ import java.util.stream.IntStream;
 
 /**
  * What charts need of a run's rows, in bounded memory. A live page keeps only the latest periods,
- * whereas a report covers the whole run by means of {@link BinnedRows}. A model's subclass draws
- * them. It is used by one thread at a time.
+ * whereas a report covers the whole run by means of {@link RowKeeper#binned}. A model's subclass
+ * draws them. It is used by one thread at a time.
  */
 public abstract class KeptRows {
   private static final int MOST_POINTS = 1000;
@@ -48,21 +48,6 @@ public abstract class KeptRows {
     this.opening = opening;
     this.preferred = preferred;
   }
-
-  protected KeptRows(KeptRows other) {
-    this(other.live, other.opening, other.preferred);
-    other.tables.forEach(
-        (table, kept) -> {
-          Kept copy = of(table);
-          kept.traces.forEach(
-              (name, trace) -> copy.traces.put(name, SampledRows.copyOf(trace, MOST_AGENTS)));
-          copy.first.addAll(kept.first);
-          copy.latest.addAll(kept.latest);
-        });
-  }
-
-  /** A copy, which can be drawn while another thread adds rows to the original. */
-  public abstract KeptRows copy();
 
   public abstract Drawing draw();
 
@@ -97,13 +82,12 @@ public abstract class KeptRows {
   }
 
   private RowKeeper keeper(Table table) {
-    if (!table.numeric().get(0).equals("period")) {
-      return new SampledRows(MOST_AGENTS, live);
+    boolean overTime = table.numeric().get(0).equals("period");
+    if (live) {
+      return RowKeeper.latest(overTime ? MOST_POINTS : MOST_AGENTS);
     }
-    return live
-        ? new SampledRows(MOST_POINTS, true)
-        : new BinnedRows(
-            opening, table.file().equals(Table.AGGREGATES) ? MOST_PERIODS : MOST_POINTS);
+    int width = table.file().equals(Table.AGGREGATES) ? MOST_PERIODS : MOST_POINTS;
+    return overTime ? RowKeeper.binned(opening, width) : RowKeeper.sampled(MOST_AGENTS);
   }
 
   /** Picks the groups that get a line: the preferred ones, or else some that are evenly spaced. */

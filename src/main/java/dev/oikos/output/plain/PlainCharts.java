@@ -25,16 +25,6 @@ final class PlainCharts extends KeptRows {
     tables.forEach(table -> written.forEach(table, this::add));
   }
 
-  private PlainCharts(PlainCharts other) {
-    super(other);
-    tables = other.tables;
-  }
-
-  @Override
-  public KeptRows copy() {
-    return new PlainCharts(this);
-  }
-
   @Override
   public Drawing draw() {
     List<Chart> charts = new ArrayList<>();
@@ -51,6 +41,6 @@ final class PlainCharts extends KeptRows {
       }
       charts.addAll(section.charts());
     }
-    return new Drawing(charts, Periods.from(opening()), List.of(MARKET), List.of());
+    return new Drawing(charts, Periods.from(opening()), List.of(MARKET), null);
   }
 }

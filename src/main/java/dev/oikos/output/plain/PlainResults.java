@@ -179,6 +179,6 @@ public final class PlainResults implements Results {
     html.lead("%s, %s (%s of burn-in)".formatted(agents, periods, TextFormat.count(burnIn)));
     figures().addTo(html, summary);
     Drawing charts = new PlainCharts(overTime(), written, false, burnIn).draw();
-    written.folder().write(RunFolder.REPORT, html.page(charts, false));
+    written.folder().write(RunFolder.REPORT, html.page(charts));
   }
 }

@@ -3,9 +3,7 @@ package dev.oikos.output.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.apache.commons.text.StringEscapeUtils.escapeHtml4;
 
-import dev.oikos.output.charts.Chart;
 import dev.oikos.output.charts.Drawing;
-import dev.oikos.output.charts.Periods;
 import dev.oikos.util.io.Json;
 import dev.oikos.util.io.Resources;
 import java.util.List;
@@ -21,35 +19,6 @@ public final class Html {
 
   private final StringBuilder body = new StringBuilder();
   private final String title;
-
-  /**
-   * The data from which {@code page.js} draws the charts. A report contains it, and a live page
-   * fetches it anew every half second.
-   *
-   * @param folded whether the diagnostics are folded away when the page is opened
-   */
-  record Data(
-      boolean live,
-      String status,
-      boolean ended,
-      List<Chart> charts,
-      Periods periods,
-      List<String> everyPeriod,
-      List<String> diagnostics,
-      boolean folded) {
-    static Data of(boolean live, String status, boolean ended, Drawing drawn, boolean folded) {
-      List<String> foldable = live ? List.of() : drawn.diagnostics();
-      return new Data(
-          live,
-          status,
-          ended,
-          drawn.charts(),
-          drawn.periods(),
-          drawn.everyPeriod(),
-          foldable,
-          folded);
-    }
-  }
 
   public Html(String title) {
     this.title = title;
@@ -89,12 +58,11 @@ public final class Html {
   /** Adds figures, each a label and a value. */
   public Html figures(Map<String, String> figures) {
     body.append("<dl>");
-    figures.forEach(
-        (label, value) -> {
-          body.append("<div>");
-          element("dt", "", label).element("dd", "", value);
-          body.append("</div>");
-        });
+    for (Map.Entry<String, String> figure : figures.entrySet()) {
+      body.append("<div>");
+      element("dt", "", figure.getKey()).element("dd", "", figure.getValue());
+      body.append("</div>");
+    }
     body.append("</dl>\n");
     return this;
   }
@@ -110,16 +78,13 @@ public final class Html {
     return this;
   }
 
-  /**
-   * The page as a finished report.
-   *
-   * @param folded whether the diagnostics are folded away when the page is opened
-   */
-  public byte[] page(Drawing drawn, boolean folded) {
-    return page(Data.of(false, "", true, drawn, folded));
+  /** The page as a finished report. */
+  public byte[] page(Drawing drawn) {
+    return with(drawn);
   }
 
-  byte[] page(Data data) {
+  /** The page, with the data from which {@code page.js} first draws it. */
+  byte[] with(Record data) {
     String uplot = "/META-INF/resources/webjars/uplot/" + Resources.built("uplot") + "/dist/uPlot";
     String page =
         """

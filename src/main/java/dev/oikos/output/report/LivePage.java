@@ -4,19 +4,31 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.oikos.output.FolderEvent;
+import dev.oikos.output.charts.Chart;
 import dev.oikos.output.charts.Drawing;
 import dev.oikos.output.charts.KeptRows;
+import dev.oikos.output.charts.Periods;
+import dev.oikos.output.results.Row;
 import dev.oikos.output.results.RunTables;
 import dev.oikos.output.store.RunPosition;
 import dev.oikos.runtime.actors.RunEvent;
 import dev.oikos.util.io.Json;
 import dev.oikos.util.io.TextFormat;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Listens to a run's events, and supplies the live page and the data that the page polls for. */
 public final class LivePage implements Consumer<RunEvent> {
+  /** Held while the charts are drawn, which the run must not wait for. */
+  private final Object drawer = new Object();
+
+  /** The rows that the charts have not had yet, since they came during a drawing. */
+  private final List<Row> waiting = new ArrayList<>();
+
+  private volatile boolean drawing;
   private FolderEvent.@Nullable Opened run;
   private @Nullable KeptRows charts;
   private FolderEvent.@Nullable Began phase;
@@ -30,6 +42,19 @@ public final class LivePage implements Consumer<RunEvent> {
   private long done;
   private long askedAt = System.nanoTime() - Duration.ofDays(1).toNanos();
   private boolean endShown;
+
+  /** What the page fetches anew every half second: the run's status, and its {@link Drawing}. */
+  private record Data(
+      boolean live,
+      String status,
+      boolean ended,
+      List<Chart> charts,
+      Periods periods,
+      List<String> everyPeriod) {
+    Data(String status, boolean ended, Drawing drawn) {
+      this(true, status, ended, drawn.charts(), drawn.periods(), drawn.everyPeriod());
+    }
+  }
 
   @Override
   public void accept(RunEvent event) {
@@ -55,7 +80,8 @@ public final class LivePage implements Consumer<RunEvent> {
       // A run that is resumed in its check has had no other phase to fill the charts.
       charts = phase == null ? fromTables() : charts;
     } else if (event instanceof FolderEvent.Recorded recorded && charts != null) {
-      recorded.rows().forEach(charts::add);
+      waiting.addAll(recorded.rows());
+      catchUp();
     } else if (event instanceof FolderEvent.Opened opened) {
       run = opened;
       scenario = opened.scenario();
@@ -75,30 +101,45 @@ public final class LivePage implements Consumer<RunEvent> {
     }
   }
 
+  private void catchUp() {
+    if (charts != null && !drawing) {
+      waiting.forEach(charts::add);
+      waiting.clear();
+    }
+  }
+
   private KeptRows fromTables() {
+    waiting.clear();
     return requireNonNull(run).results().liveCharts(new RunTables(run.folder()));
   }
 
   public byte[] page() {
     Html html = new Html("Oikos: live").element("p", "verdict status", "Connecting");
-    return html.page(Html.Data.of(true, "", false, Drawing.NONE, false));
+    return html.with(new Data("", false, Drawing.of(List.of())));
   }
 
   public byte[] data() {
-    KeptRows copy;
-    String status;
-    boolean ended;
-    // The run needs this lock to report each period. So the chart data is only copied under it, and
-    // the slower work of drawing is done outside.
-    synchronized (this) {
-      copy = charts == null ? null : charts.copy();
-      status = status();
-      ended = !end.isEmpty();
-      askedAt = System.nanoTime();
-      endShown = ended;
+    synchronized (drawer) {
+      KeptRows shown;
+      String status;
+      boolean ended;
+      // The run needs this lock to report each period, so the slow work of drawing is done outside.
+      synchronized (this) {
+        catchUp();
+        drawing = true;
+        shown = charts;
+        status = status();
+        ended = !end.isEmpty();
+        askedAt = System.nanoTime();
+        endShown = ended;
+      }
+      try {
+        Drawing drawn = shown == null ? Drawing.of(List.of()) : shown.draw();
+        return Json.embed(new Data(status, ended, drawn)).getBytes(UTF_8);
+      } finally {
+        drawing = false;
+      }
     }
-    Drawing drawn = copy == null ? Drawing.NONE : copy.draw();
-    return Json.embed(Html.Data.of(true, status, ended, drawn, false)).getBytes(UTF_8);
   }
 
   private String status() {

@@ -51,13 +51,14 @@ function lay() {
   drawn.figures = [];
   let fold;
   for (const title of new Set(page.charts.map((chart) => chart.section))) {
-    if (page.diagnostics.includes(title) && !fold) {
+    const folds = page.diagnostics?.sections.includes(title);
+    if (folds && !fold) {
       fold = element("details", root);
-      fold.open = !page.folded;
-      element("summary", fold, "How the households learned");
+      fold.open = !page.diagnostics.folded;
+      element("summary", fold, page.diagnostics.title);
       fold.addEventListener("toggle", () => drawn.figures.forEach((figure) => figure.fit()));
     }
-    const section = element("section", page.diagnostics.includes(title) ? fold : root);
+    const section = element("section", folds ? fold : root);
     element("h2", section, title);
     let shared;
     if (page.every_period.includes(title)) {

@@ -3,7 +3,7 @@
 // Okabe and Ito's palette, which colour-blind readers can tell apart, and then some more.
 const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#1c2430",
   "#8c6d31", "#7b4fbf", "#9aa300"];
-// The shades of a network's households, from the poorest to the richest.
+// The shades of a network's series, from the least to the most.
 const SHADES = ["#f0c419", "#6cc24a", "#1f9e89", "#31688e", "#440154"];
 const LINK = { colour: "#8a94a3", opacity: 0.35, width: 0.7 };
 const INK = "#566070";

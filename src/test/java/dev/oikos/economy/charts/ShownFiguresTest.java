@@ -47,7 +47,7 @@ class ShownFiguresTest {
         .flatMap(table -> Runs.rows(folder, table).stream())
         .filter(row -> row.time() <= period)
         .forEach(data::add);
-    return Json.embed(data.copy().draw());
+    return Json.embed(data.draw());
   }
 
   private static double[] percent(Stream<Double> shares) {

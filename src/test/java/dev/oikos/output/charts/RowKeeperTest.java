@@ -11,13 +11,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-class BinnedRowsTest {
+class RowKeeperTest {
   @Test
   void aLongRunKeepsItsMeansAndExtremesInBoundedMemory() {
     Table table = Table.of("cycle.csv", "period", "output");
     List<Row> rows =
         IntStream.range(0, 9001).mapToObj(t -> table.row(t, StrictMath.sin(t))).toList();
-    BinnedRows binned = new BinnedRows(3000, 100);
+    RowKeeper binned = RowKeeper.binned(3000, 100);
     rows.forEach(binned::add);
     int from = 0;
     for (RowKeeper.Bin bin : binned.bins()) {
@@ -36,5 +36,21 @@ class BinnedRowsTest {
       from += (int) bin.count();
     }
     assertThat(from).isEqualTo(9001);
+  }
+
+  @Test
+  void otherRowsAreKeptUnchangedEitherEvenlySpacedOrTheLatest() {
+    Table table = Table.of("agents.csv", "agent");
+    RowKeeper sampled = RowKeeper.sampled(4);
+    RowKeeper latest = RowKeeper.latest(3);
+    IntStream.range(0, 14)
+        .mapToObj(agent -> table.row(agent))
+        .forEach(
+            row -> {
+              sampled.add(row);
+              latest.add(row);
+            });
+    assertThat(sampled.rows()).extracting(Row::time).containsExactly(0.0, 4.0, 8.0, 12.0);
+    assertThat(latest.rows()).extracting(Row::time).containsExactly(11.0, 12.0, 13.0);
   }
 }
