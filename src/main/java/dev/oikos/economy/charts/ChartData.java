@@ -1,7 +1,5 @@
 package dev.oikos.economy.charts;
 
-import static dev.oikos.economy.summary.EconomyFigures.BY_FIFTH;
-import static dev.oikos.economy.summary.EconomyFigures.NEWBORN;
 
 import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.summary.OlderReleases;
@@ -29,7 +27,6 @@ final class ChartData extends KeptRows {
 
   private final boolean isSolution;
 
-  /** The summary's figures; none while the run goes on. */
   private final Figures figures;
 
   private final NavigableMap<Double, List<Row>> paths = new TreeMap<>();
@@ -135,6 +132,11 @@ final class ChartData extends KeptRows {
     return worded("Capital");
   }
 
+  /** The summary's figures; none while the run goes on. */
+  Figures figures() {
+    return figures;
+  }
+
   Lives lives() {
     return lives;
   }
@@ -153,22 +155,6 @@ final class ChartData extends KeptRows {
       }
     }
     return byAge;
-  }
-
-  /**
-   * The welfare effect on the newborn in the long run, in per cent; NaN until the run has a
-   * summary.
-   */
-  double welfareOfNewborn() {
-    return 100 * figures.get(NEWBORN);
-  }
-
-  /**
-   * The welfare effect on a fifth, counted from 0, in per cent; NaN if it has no households, and
-   * until the run has a summary.
-   */
-  double welfareOfFifth(int fifth) {
-    return 100 * figures.get(BY_FIFTH, Integer.toString(fifth));
   }
 
   /** When the first event became known. */

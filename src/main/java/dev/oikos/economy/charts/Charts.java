@@ -92,13 +92,7 @@ public final class Charts {
    * cycle, which goes first.
    */
   static List<Chart> of(ChartData chartData) {
-    List<Chart> distribution = new ArrayList<>();
-    if (!chartData.isAlone()) {
-      distribution.addAll(AgeCharts.of(chartData));
-      distribution.addAll(NeighbourCharts.of(chartData));
-      distribution.addAll(DistributionCharts.of(chartData));
-      distribution.addAll(IncomeStateCharts.of(chartData));
-    }
+    List<Chart> distribution = chartData.isAlone() ? List.of() : DistributionCharts.of(chartData);
     List<Chart> economy = new ArrayList<>(ImpulseCharts.of(chartData));
     economy.addAll(aggregates(chartData));
     economy.addAll(government(chartData));
@@ -197,7 +191,11 @@ public final class Charts {
     List<Row> rows = chartData.rows(Tables.LEARNING);
     for (TableColumn column : LEARNING) {
       if (varies(rows, column.name())) {
-        scaled(section.chart(chartData, Tables.LEARNING, column), column);
+        Chart chart = section.chart(chartData, Tables.LEARNING, column);
+        // The Euler error falls by powers of ten in training.
+        if (column.name().equals("euler_error")) {
+          chart.logVerticalIfPositive();
+        }
       }
     }
     List<Row> untrained = chartData.first(Tables.LEARNING_WEALTH);
@@ -206,11 +204,6 @@ public final class Charts {
           .note("In a small evaluation economy.");
     }
     return section.charts();
-  }
-
-  /** The Euler error falls by powers of ten in training. */
-  private static Chart scaled(Chart chart, TableColumn column) {
-    return column.name().equals("euler_error") ? chart.logVerticalIfPositive() : chart;
   }
 
   /**

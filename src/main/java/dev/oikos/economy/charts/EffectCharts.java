@@ -1,18 +1,23 @@
 package dev.oikos.economy.charts;
 
+import static dev.oikos.economy.summary.EconomyFigures.BY_FIFTH;
+import static dev.oikos.economy.summary.EconomyFigures.NEWBORN;
+
 import dev.oikos.economy.results.EffectRows;
 import dev.oikos.economy.results.Tables;
 import dev.oikos.output.charts.Chart;
 import dev.oikos.output.charts.ChartSection;
 import dev.oikos.output.charts.RowKeeper;
-import dev.oikos.output.charts.Series;
 import dev.oikos.output.charts.Series.Style;
 import dev.oikos.output.results.TableColumn;
+import dev.oikos.output.summary.Figures;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.SortedMap;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** The charts of what a scenario's events change. They start just before the first news of one. */
@@ -41,15 +46,12 @@ final class EffectCharts {
     List<String> names =
         new ArrayList<>(byAge.keySet().stream().map(first -> first + "s").toList());
     List<Double> effects = new ArrayList<>(byAge.values());
-    if (Double.isFinite(chartData.welfareOfNewborn())) {
+    double newborn = 100 * chartData.figures().get(NEWBORN);
+    if (Double.isFinite(newborn)) {
       names.add(0, "New");
-      effects.add(0, chartData.welfareOfNewborn());
+      effects.add(0, newborn);
     }
-    List<Integer> bars = IntStream.range(0, effects.size()).boxed().toList();
-    section
-        .chart("Welfare by age at the news", "Age", "Gain (% of consumption)")
-        .add("Welfare", Style.BARS, bars, bar -> bar, effects::get)
-        .categories(names)
+    welfareBars("Welfare by age at the news", "Age", names, effects::get)
         .note(
             "Over the rest of each household's own life."
                 + (names.size() > byAge.size() ? " “New” are the newborn of the long run." : "")
@@ -59,24 +61,17 @@ final class EffectCharts {
   private List<Chart> all() {
     byAge();
     String byFifth = " by fifth of starting " + chartData.holdings().toLowerCase(Locale.ROOT);
-    List<Integer> all = IntStream.range(0, Winners.FIFTHS.size()).boxed().toList();
-    Series welfare =
-        Series.of("Welfare", Style.BARS, all, fifth -> fifth, chartData::welfareOfFifth);
     if (chartData.isSolution() ? !chartData.isAlone() : fifths.size() > 1) {
-      section
-          .chart("Welfare" + byFifth, "Fifth", "Gain (% of consumption)")
-          .add(welfare)
-          .categories(Winners.FIFTHS);
+      Figures effects = chartData.figures().part(BY_FIFTH);
+      welfareBars(
+          "Welfare" + byFifth, "Fifth", Winners.FIFTHS, i -> 100 * effects.get(i.toString()));
     }
     wholeEconomy();
     if (fifths.size() > 1) {
       Chart chart = section.chart("Consumption" + byFifth, "Period", EffectRows.PERCENT);
+      UnaryOperator<String> name = number -> Winners.FIFTHS.get(Integer.parseInt(number) - 1);
       fifths.forEach(
-          (number, kept) ->
-              chart.line(
-                  Winners.FIFTHS.get(Integer.parseInt(number) - 1),
-                  kept.rows(),
-                  "consumption_pct"));
+          (number, kept) -> chart.line(name.apply(number), kept.rows(), "consumption_pct"));
     }
     boolean chartedAbove =
         chartData.rows(Tables.EFFECTS_OVERALL).stream()
@@ -88,6 +83,14 @@ final class EffectCharts {
               "Each point counts only the periods up to its own. The whole effect, which the report's tables give, can differ even in sign.");
     }
     return section.charts();
+  }
+
+  /** A bar for each group whose effect, in per cent, is known. Most need the run's summary. */
+  private Chart welfareBars(
+      String title, String axis, List<String> groups, ToDoubleFunction<Integer> effect) {
+    List<Integer> bars = IntStream.range(0, groups.size()).boxed().toList();
+    Chart chart = section.chart(title, axis, "Gain (% of consumption)");
+    return chart.add("Welfare", Style.BARS, bars, bar -> bar, effect).categories(groups);
   }
 
   private Chart byType(String column) {

@@ -53,13 +53,13 @@ final class NeighbourCharts {
       graph.addVertex((int) link.get("household"));
       wealth.put((int) link.get("household"), link.get("wealth"));
     }
-    links.stream()
-        .filter(
-            link ->
-                Double.isFinite(link.get("neighbour"))
-                    && link.get("neighbour") != link.get("household")
-                    && graph.containsVertex((int) link.get("neighbour")))
-        .forEach(link -> graph.addEdge((int) link.get("household"), (int) link.get("neighbour")));
+    for (Row link : links) {
+      int household = (int) link.get("household");
+      double seen = link.get("neighbour");
+      if (Double.isFinite(seen) && seen != household && graph.containsVertex((int) seen)) {
+        graph.addEdge(household, (int) seen);
+      }
+    }
     LayoutModel2D<Integer> places = new MapLayoutModel2D<>(Box2D.of(1000, 1000));
     new FRLayoutAlgorithm2D<Integer, DefaultEdge>(LAYOUT_ROUNDS, 0.3, new Random(1))
         .layout(graph, places);

@@ -8,6 +8,7 @@ import static dev.oikos.economy.summary.EconomyFigures.WELFARE;
 import static dev.oikos.economy.summary.EconomyFigures.WINNERS;
 
 import dev.oikos.economy.summary.Summary;
+import dev.oikos.economy.summary.Summary.TypeSummary;
 import dev.oikos.output.report.FigureTable;
 import dev.oikos.output.report.Html;
 import dev.oikos.util.io.Digits;
@@ -17,6 +18,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -29,11 +31,12 @@ final class Winners {
       "A group's effect is utilitarian: it adds up its members' utilities, so the poor weigh most.";
   private static final int MOST_NAMED = 4;
 
-  /** The welfare effect on a group, as a number and in words. */
-  private record GroupEffect(double share, double error, String words) {
+  /** A group, with its label in a table, its name in a sentence, and the path of its effect. */
+  private record Group(String label, String name, String... path) {
     /** It is 0 if the effect is within two standard errors of none. */
-    double sign() {
-      return Math.abs(share) < 2 * error ? 0 : Math.signum(share);
+    double sign(Summary summary) {
+      double share = summary.get(path);
+      return Math.abs(share) < 2 * summary.error(path) ? 0 : Math.signum(share);
     }
   }
 
@@ -47,72 +50,49 @@ final class Winners {
     return known.length > 1 ? known : new int[0];
   }
 
-  /** The first age of each decade that has households. */
-  static int[] decades(Summary summary) {
-    return summary.welfareEffectByAge().entrySet().stream()
-        .filter(each -> !each.getValue().isNaN())
-        .mapToInt(Map.Entry::getKey)
-        .sorted()
-        .toArray();
-  }
-
-  /** A decade's name, given its first age. */
-  static String decade(int age) {
-    return age + "–" + (age + 9);
-  }
-
-  private static GroupEffect effect(Summary summary, String group, String... path) {
-    String words = group + " (" + summary.text(Digits.CHANGE, path) + ")";
-    return new GroupEffect(summary.get(path), summary.error(path), words);
-  }
-
-  /** Where households age, the groups are the decades and the newborn, and otherwise the fifths. */
-  private static List<GroupEffect> groups(Summary summary) {
-    List<GroupEffect> groups = new ArrayList<>();
+  /** The decades that have households, the newborn, some of the types, and perhaps the fifths. */
+  private static List<Group> groups(Summary summary, int mostTypes, boolean withFifths) {
+    UnaryOperator<String> mark = key -> FigureTable.mark(summary, key);
+    List<Group> groups = new ArrayList<>();
     for (int age : decades(summary)) {
-      groups.add(effect(summary, "those aged " + decade(age), BY_AGE, Integer.toString(age)));
+      String ages = age + "–" + (age + 9);
+      String label = "Aged " + ages + mark.apply(BY_AGE) + mark.apply(BY_AGE + "." + age);
+      groups.add(new Group(label, "those aged " + ages, BY_AGE, Integer.toString(age)));
     }
-    boolean ages = !groups.isEmpty();
-    if (ages) {
-      groups.add(effect(summary, "the newborn in the long run", NEWBORN));
+    if (Double.isFinite(summary.get(NEWBORN))) {
+      String label = "Newborn in the long run" + mark.apply(NEWBORN);
+      groups.add(new Group(label, "the newborn in the long run", NEWBORN));
     }
-    Findings.mostAffected(summary).stream()
-        .limit(summary.types().size() > 1 ? MOST_NAMED : 0)
-        .map(type -> effect(summary, "type " + TextFormat.quote(type.name()), type.path(WELFARE)))
-        .forEach(groups::add);
-    for (int fifth : ages ? new int[0] : fifths(summary)) {
-      String name = "the " + FIFTHS.get(fifth).toLowerCase(Locale.ROOT) + " fifth";
-      groups.add(effect(summary, name, BY_FIFTH, Integer.toString(fifth)));
+    for (TypeSummary type : Findings.mostAffected(summary).stream().limit(mostTypes).toList()) {
+      String label = "Type " + type.name() + mark.apply(WELFARE);
+      groups.add(new Group(label, "type " + TextFormat.quote(type.name()), type.path(WELFARE)));
+    }
+    for (int fifth : withFifths ? fifths(summary) : new int[0]) {
+      String label = FIFTHS.get(fifth) + " fifth";
+      String name = "the " + label.toLowerCase(Locale.ROOT);
+      groups.add(new Group(label + mark.apply(BY_FIFTH), name, BY_FIFTH, Integer.toString(fifth)));
     }
     return groups;
+  }
+
+  /** The first age of each decade that has households. */
+  private static Set<Integer> decades(Summary summary) {
+    Map<Integer, Double> effects = summary.welfareEffectByAge();
+    effects.values().removeIf(effect -> effect.isNaN());
+    return effects.keySet();
   }
 
   /** The welfare effects; no rows without events. */
   static FigureTable table(Summary summary) {
     FigureTable table = new FigureTable("Welfare effect, of consumption", summary);
-    UnaryOperator<String> mark = key -> FigureTable.mark(summary, key);
     boolean overall = Double.isFinite(summary.get(WELFARE));
     if (overall) {
       String all =
           summary.welfareEffectByAge().isEmpty() ? "All households" : "All alive at the news";
-      table.add(all + mark.apply(WELFARE), Digits.CHANGE, WELFARE);
+      table.add(all + FigureTable.mark(summary, WELFARE), Digits.CHANGE, WELFARE);
     }
-    for (int age : decades(summary)) {
-      String label = "Aged " + decade(age) + mark.apply(BY_AGE) + mark.apply(BY_AGE + "." + age);
-      table.add(label, Digits.CHANGE, BY_AGE, Integer.toString(age));
-    }
-    if (Double.isFinite(summary.get(NEWBORN))) {
-      table.add("Newborn in the long run" + mark.apply(NEWBORN), Digits.CHANGE, NEWBORN);
-    }
-    String ofTypes = mark.apply(WELFARE);
-    Findings.mostAffected(summary).stream()
-        .limit(summary.types().size() > 1 || !overall ? ChartData.MOST_LINES : 0)
-        .forEach(
-            type -> table.add("Type " + type.name() + ofTypes, Digits.CHANGE, type.path(WELFARE)));
-    for (int fifth : fifths(summary)) {
-      String label = FIFTHS.get(fifth) + " fifth" + mark.apply(BY_FIFTH);
-      table.add(label, Digits.CHANGE, BY_FIFTH, Integer.toString(fifth));
-    }
+    int types = summary.types().size() > 1 || !overall ? ChartData.MOST_LINES : 0;
+    groups(summary, types, true).forEach(each -> table.add(each.label, Digits.CHANGE, each.path));
     if (Double.isFinite(summary.exact().get(WINNERS))) {
       table.add("Mean of households' own", Digits.CHANGE, MEAN_OWN_WELFARE);
       table.add("Share who expect to gain", Digits.PERCENT, WINNERS);
@@ -125,8 +105,9 @@ final class Winners {
       return;
     }
 
-    List<GroupEffect> groups = groups(summary);
-    boolean ages = decades(summary).length > 0;
+    boolean ages = !decades(summary).isEmpty();
+    // Where households age, the groups are the decades and the newborn, and otherwise the fifths.
+    List<Group> groups = groups(summary, summary.types().size() > 1 ? MOST_NAMED : 0, !ages);
     html.element("h2", "", "Who gains and who loses");
     summary.events().forEach(html::lead);
     String whom = ages ? "all who are alive at the news" : "all households together";
@@ -136,10 +117,13 @@ final class Winners {
             + FigureTable.mark(summary, WELFARE);
     html.element("p", "", "For " + whom + ", the events are worth " + worth + ".");
     String mark = FigureTable.mark(summary, BY_FIFTH);
-    side(html, "Gain" + mark, groups, 1);
-    side(html, "Lose" + mark, groups, -1);
-    if (groups.stream().anyMatch(group -> group.sign() == 0)) {
-      side(html, "Within two standard errors of no effect" + mark, groups, 0);
+    if (!groups.isEmpty()) {
+      html.element("p", "", "Gain" + mark + side(summary, groups, 1));
+      html.element("p", "", "Lose" + mark + side(summary, groups, -1));
+    }
+    if (groups.stream().anyMatch(group -> group.sign(summary) == 0)) {
+      html.element(
+          "p", "", "Within two standard errors of no effect" + mark + side(summary, groups, 0));
     }
     table(summary).addTo(html);
     html.note(
@@ -151,15 +135,13 @@ final class Winners {
             + UTILITARIAN);
   }
 
-  private static void side(Html html, String verb, List<GroupEffect> groups, int sign) {
+  private static String side(Summary summary, List<Group> groups, int sign) {
     String listed =
         groups.stream()
-            .filter(group -> group.sign() == sign)
-            .sorted(Comparator.comparingDouble(group -> -sign * group.share))
-            .map(GroupEffect::words)
+            .filter(group -> group.sign(summary) == sign)
+            .sorted(Comparator.comparingDouble(group -> -sign * summary.get(group.path)))
+            .map(group -> group.name + " (" + summary.text(Digits.CHANGE, group.path) + ")")
             .collect(Collectors.joining(", "));
-    if (!groups.isEmpty()) {
-      html.element("p", "", verb + ": " + (listed.isEmpty() ? "no group" : listed) + ".");
-    }
+    return ": " + (listed.isEmpty() ? "no group" : listed) + ".";
   }
 }

@@ -76,10 +76,8 @@ public final class EulerErrors {
     }
     List<Sample.Member> measured =
         sample.stream()
-            .filter(
-                m ->
-                    m.get(Column.CONSUMPTION) > 0
-                        && (!learnersOnly || model.behaviour(m.type()).learns()))
+            .filter(member -> member.get(Column.CONSUMPTION) > 0)
+            .filter(member -> !learnersOnly || model.behaviour(member.type()).learns())
             .toList();
     Errors errors = new Errors();
     space.batch().see(period.sight(model));

@@ -14,35 +14,23 @@ import dev.oikos.economy.simulation.Settings;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.learning.policy.Replica;
 import dev.oikos.model.Statistic;
+import dev.oikos.output.summary.Figures;
+import dev.oikos.output.summary.NamedSeries;
 import dev.oikos.runtime.simulation.Census;
 import dev.oikos.util.numeric.Inequality;
-import dev.oikos.util.numeric.Mean;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Function;
 
 /**
  * How a policy does, without exploration, in one episode of a small economy whose shocks are the
  * same at every evaluation. The return is the learners' mean discounted utility from the initial
  * state. The other numbers are means over the second half of the episode.
  *
+ * @param means by their columns in {@code learning.csv}
  * @param capitalPath K in each of the first periods
  * @param wealth the distribution of wealth at the end
  */
 public record Evaluation(
-    long step,
-    double discountedReturn,
-    double consumptionFraction,
-    double labour,
-    double consumption,
-    double capital,
-    double rentalRate,
-    double income,
-    double giniCapital,
-    double eulerError,
-    double[] capitalPath,
-    List<Inequality.Bar> wealth) {
+    long step, Figures means, double[] capitalPath, List<Inequality.Bar> wealth) {
 
   private static final int PERIODS = 500;
   private static final int PATH_PERIODS = 200;
@@ -78,12 +66,7 @@ public record Evaluation(
     Replica replica = Replica.of(policy);
     Probe probe = new Probe(plan, replica, space);
     EulerErrors errors = new EulerErrors(plan, space, replica);
-    Map<String, Mean> means = new HashMap<>();
-    Function<String, Mean> mean = name -> means.computeIfAbsent(name, unused -> new Mean());
-    Mean rentalRate = new Mean();
-    Mean gini = new Mean();
-    Mean error = new Mean();
-    Mean lifetimeUtility = new Mean();
+    NamedSeries means = NamedSeries.ofMeans();
     double[] path = new double[PATH_PERIODS];
     List<Inequality.Bar> wealth = List.of();
     for (int period = 0; period < PERIODS; period++) {
@@ -96,37 +79,25 @@ public record Evaluation(
       if (census == null) {
         continue;
       }
-      rentalRate.add(closed.aggregates(0).prices().rentalRate());
-      gini.add(closed.distribution(Column.CAPITAL, 0).gini());
+      means.add("rental_rate", closed.aggregates(0).prices().rentalRate(), 1);
+      means.add("gini_capital", closed.distribution(Column.CAPITAL, 0).gini(), 1);
       EulerErrors.Measured measured = errors.measure(closed, closed.sample());
-      error.add(measured.meanAbs(), measured.unconstrained());
+      means.add("euler_error", measured.meanAbs(), measured.unconstrained());
       for (int type : closed.types()) {
         double learners = model.behaviour(type).learns() ? census.members(type, 0) : 0;
         for (Statistic each : HouseholdStatistics.BY_TYPE) {
-          mean.apply(each.name()).add(census.value(each, 0, type), learners);
+          means.add(each.name(), census.value(each, 0, type), learners);
         }
         if (period == PERIODS - 1) {
           UtilitySum sum = closed.utility(type, 0, Span.FROM_START);
           Utility utility = plan.stage().utility(type);
           double consumption = sum.equivalentOfSolvent(utility, sum.meanLeisure());
           double each = utility.preferences().consumptionUtility(consumption) + sum.meanLeisure();
-          lifetimeUtility.add(each * sum.solvent() / census.members(type, 0), learners);
+          means.add("discounted_return", each * sum.solvent() / census.members(type, 0), learners);
         }
       }
       wealth = closed.wealthBars(30);
     }
-    return new Evaluation(
-        step,
-        lifetimeUtility.get(),
-        mean.apply("consumption_fraction").get(),
-        mean.apply("labour").get(),
-        mean.apply("consumption").get(),
-        mean.apply("capital").get(),
-        rentalRate.get(),
-        mean.apply("income").get(),
-        gini.get(),
-        error.get(),
-        path,
-        wealth);
+    return new Evaluation(step, means.figures(), path, wealth);
   }
 }

@@ -1,5 +1,8 @@
 package dev.oikos.economy.measures;
 
+import static org.apache.commons.math3.linear.MatrixUtils.createColumnRealMatrix;
+import static org.apache.commons.math3.linear.MatrixUtils.createRealMatrix;
+
 import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.FirstOrderConditions;
@@ -12,6 +15,7 @@ import dev.oikos.economy.TypeSpec;
 import dev.oikos.util.numeric.Portable;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.commons.math3.linear.RealMatrix;
 
 /**
  * The first-order solution for one household that chooses its labour under AR(1) technology.
@@ -19,7 +23,7 @@ import java.util.List;
  * <p>With y = (log k′, log ℓ′), the two first-order conditions are linearised as A y₊ + B y + C y₋
  * + D z₊ + E z = 0 by central differences, and y = P y₋ + Q z is found by time iteration on P.
  */
-public final class FirstOrderSolution {
+public record FirstOrderSolution(Economy economy, TypeSpec household, SteadyState steady) {
   private static final double STEP = 1e-5;
 
   // The conditions take a vector of eight deviations from the steady state: the pair (log
@@ -30,37 +34,26 @@ public final class FirstOrderSolution {
   private static final int NEXT = 4;
   private static final int SHOCK = 6;
 
-  private final Economy economy;
-  private final TypeSpec household;
-  private final SteadyState steady;
-
-  public FirstOrderSolution(Economy economy, TypeSpec household, SteadyState steady) {
-    this.economy = economy;
-    this.household = household;
-    this.steady = steady;
-  }
-
   /** Returns the impulse response to a shock to log technology in period 0. */
   public List<Response> impulse(Technology.Ar1 process, double shock) {
-    double[][] a = jacobian(NEXT);
-    double[][] b = jacobian(NOW);
-    double[][] c = jacobian(PAST);
-    double[][] shocks = jacobian(SHOCK);
-    double[][] p = new double[2][2];
+    RealMatrix a = jacobian(NEXT);
+    RealMatrix b = jacobian(NOW);
+    RealMatrix c = jacobian(PAST);
+    RealMatrix p = createRealMatrix(2, 2);
     for (int round = 0; round < 20_000; round++) {
-      p = solve(plus(b, times(a, p), 1), c);
+      p = solve(b.add(a.multiply(p)), c);
     }
     double rho = process.persistence();
-    double[][] shockLoading = times(shocks, new double[][] {{1, 0}, {rho, 0}});
-    double[][] q = solve(plus(plus(b, times(a, p), 1), a, rho), shockLoading);
-
+    RealMatrix shockLoading =
+        jacobian(SHOCK).multiply(createColumnRealMatrix(new double[] {1, rho}));
+    RealMatrix q = solve(b.add(a.multiply(p)).add(a.scalarMultiply(rho)), shockLoading);
     List<Response> responses = new ArrayList<>();
     double[] past = new double[2];
     double z = 100 * shock;
     for (int period = 0; period < Response.PERIODS; period++) {
-      double[] chosen = new double[2];
+      double[] chosen = p.operate(past);
       for (int i = 0; i < 2; i++) {
-        chosen[i] = p[i][0] * past[0] + p[i][1] * past[1] + q[i][0] * z;
+        chosen[i] += q.getEntry(i, 0) * z;
       }
       // A factor's pay, as a share of output, is also output's elasticity in it.
       Prices rest = steady.prices();
@@ -82,7 +75,7 @@ public final class FirstOrderSolution {
    * Returns the derivatives of the two conditions with respect to one pair of arguments, by central
    * differences.
    */
-  private double[][] jacobian(int first) {
+  private RealMatrix jacobian(int first) {
     double[][] jacobian = new double[2][2];
     for (int column = 0; column < 2; column++) {
       for (int side = -1; side <= 1; side += 2) {
@@ -93,7 +86,7 @@ public final class FirstOrderSolution {
         jacobian[1][column] += side * gaps[1] / (2 * STEP);
       }
     }
-    return jacobian;
+    return createRealMatrix(jacobian);
   }
 
   /** The logs of both {@link FirstOrderConditions}, at deviations from the steady state. */
@@ -126,10 +119,9 @@ public final class FirstOrderSolution {
   }
 
   private double consumption(double[] x, int pair, Prices prices) {
-    return economy
-            .budget()
-            .meanWealth(prices.output(), prices.accounts().spending(), capital(x, pair))
-        - capital(x, pair + 2);
+    double spending = prices.accounts().spending();
+    double wealth = economy.budget().meanWealth(prices.output(), spending, capital(x, pair));
+    return wealth - capital(x, pair + 2);
   }
 
   private double capital(double[] x, int pair) {
@@ -141,25 +133,10 @@ public final class FirstOrderSolution {
   }
 
   /** −m⁻¹ n. */
-  private static double[][] solve(double[][] m, double[][] n) {
+  private static RealMatrix solve(RealMatrix matrix, RealMatrix n) {
+    double[][] m = matrix.getData();
     double d = -(m[0][0] * m[1][1] - m[0][1] * m[1][0]);
-    return times(new double[][] {{m[1][1] / d, -m[0][1] / d}, {-m[1][0] / d, m[0][0] / d}}, n);
-  }
-
-  private static double[][] times(double[][] m, double[][] n) {
-    double[][] product = new double[2][2];
-    for (int i = 0; i < 4; i++) {
-      product[i / 2][i % 2] = m[i / 2][0] * n[0][i % 2] + m[i / 2][1] * n[1][i % 2];
-    }
-    return product;
-  }
-
-  /** m + factor × n. */
-  private static double[][] plus(double[][] m, double[][] n, double factor) {
-    double[][] sum = new double[2][2];
-    for (int i = 0; i < 4; i++) {
-      sum[i / 2][i % 2] = m[i / 2][i % 2] + factor * n[i / 2][i % 2];
-    }
-    return sum;
+    double[][] inverse = {{m[1][1] / d, -m[0][1] / d}, {-m[1][0] / d, m[0][0] / d}};
+    return createRealMatrix(inverse).multiply(n);
   }
 }

@@ -40,7 +40,7 @@ final class NextPeriodOutcomes {
   private final Regimes regimes;
   private final ClosedPeriod period;
   private final int type;
-  private final int households;
+
   private final EventTime nextTime;
   private final Batch batch;
   private final List<IndividualProcess> processes;
@@ -57,7 +57,7 @@ final class NextPeriodOutcomes {
     this.period = period;
     this.type = type;
     this.batch = batch;
-    households = model.households();
+
     nextTime = period.move(0).eventTime();
     processes = model.processes(type);
     states = new OwnStates(processes);
@@ -98,7 +98,7 @@ final class NextPeriodOutcomes {
     next.number(IntStream.range(0, batch.rows()).map(row -> batch.household(0, row)).toArray());
     batch.columns.copyTo(0, next.columns, 0, batch.rows());
     double capitalFactor = Event.factor(model.events(), Scaled.CAPITAL, type, nextTime);
-    int rowsPerMarket = households < MANY_HOUSEHOLDS ? 1 : batch.rows();
+    int rowsPerMarket = model.households() < MANY_HOUSEHOLDS ? 1 : batch.rows();
     for (int row = 0; row < batch.rows(); row += rowsPerMarket) {
       next.add(market.apply(row), 0, rowsPerMarket, capitalFactor);
     }
@@ -127,14 +127,17 @@ final class NextPeriodOutcomes {
     Supply now = period.start(0).supply();
     Supply came = period.next(0).supply();
     Supply expected = came.with(came.departures().asExpected());
-    double part = households < MANY_HOUSEHOLDS && !batch.retired(row) ? batch.productivity(row) : 0;
+    double part =
+        model.households() < MANY_HOUSEHOLDS && !batch.retired(row) ? batch.productivity(row) : 0;
     for (int p = 0; p < processes.size(); p++) {
       IndividualProcess.OwnOutcome own =
           new IndividualProcess.OwnOutcome(
-              states.digit(before, p), states.digit(next, p), part, households);
+              states.digit(before, p), states.digit(next, p), part, model.households());
       expected = processes.get(p).expected(now, expected, transitions.get(p), own);
     }
-    return households == 1 && model.hasChains() ? supplyOfLoneHousehold(expected, row) : expected;
+    return model.households() == 1 && model.hasChains()
+        ? supplyOfLoneHousehold(expected, row)
+        : expected;
   }
 
   private MarketView market(Technology.Outcome outcome, Supply supply) {

@@ -2,12 +2,15 @@ package dev.oikos.economy.measures;
 
 import dev.oikos.economy.Chain;
 import dev.oikos.economy.Column;
+import dev.oikos.economy.IndividualProcess;
 import dev.oikos.economy.Model;
+import dev.oikos.economy.TypeSpec;
 import dev.oikos.model.Event;
 import dev.oikos.util.numeric.Portable;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Optional;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -88,27 +91,19 @@ public record WelfareHorizon(long periods, long until, boolean weighsEvents, lon
     if (model.hasLife()) {
       return IntStream.range(0, model.types().size()).map(model::ages).max().orElseThrow();
     }
-    List<Optional<Chain>> chains =
-        model.risks().stream()
-            .map(
-                group ->
-                    group.stream()
-                        .filter(process -> process.column() == Column.DISCOUNT)
-                        .map(Chain.class::cast)
-                        .findAny())
-            .toList();
-    long[] ofGroups =
-        chains.stream()
-            .mapToLong(own -> own.map(chain -> future(chain, share)).orElse(0L))
-            .toArray();
-    return model.types().stream()
-        .mapToLong(
-            type ->
-                chains.get(type.riskGroup()).isPresent()
-                    ? ofGroups[type.riskGroup()]
-                    : future(type.preferences().discount(), share))
-        .max()
-        .orElseThrow();
+    Map<Integer, Long> underChains = new HashMap<>();
+    for (int group = 0; group < model.risks().size(); group++) {
+      for (IndividualProcess process : model.risks().get(group)) {
+        if (process.column() == Column.DISCOUNT) {
+          underChains.put(group, future((Chain) process, share));
+        }
+      }
+    }
+    ToLongFunction<TypeSpec> own =
+        type ->
+            underChains.getOrDefault(
+                type.riskGroup(), future(type.preferences().discount(), share));
+    return model.types().stream().mapToLong(own).max().orElseThrow();
   }
 
   private static long future(double discount, double share) {

@@ -22,16 +22,10 @@ final class CensusObserver implements PeriodObserver {
     for (int segment = 0; segment < batch.segments(); segment++) {
       int economy = batch.economyOf(segment);
       int from = batch.start(segment);
-      block
-          .findings()
-          .observe(
-              economy,
-              batch.household(segment, from),
-              new BatchVariables(batch),
-              from,
-              batch.end(segment));
-      utilities[economy] =
-          utilities[economy].plus(1, UtilitySum.of(batch, segment, block.utility()));
+      int first = batch.household(segment, from);
+      block.findings().observe(economy, first, new BatchVariables(batch), from, batch.end(segment));
+      UtilitySum now = UtilitySum.of(batch, segment, null, block.utility());
+      utilities[economy] = utilities[economy].plus(1, now);
     }
   }
 
@@ -44,10 +38,7 @@ final class CensusObserver implements PeriodObserver {
       welfare.fromStart().write(terms, Span.FROM_START.first(economy));
       welfare.fromFirstEvent().write(terms, Span.FROM_FIRST_EVENT.first(economy));
     }
-    block
-        .findings()
-        .add(
-            new Tally.Sums(
-                Span.TALLY, block.spec().type(), ExactSums.of(terms, block.spec().weight())));
+    ExactSums sums = ExactSums.of(terms, block.spec().weight());
+    block.findings().add(new Tally.Sums(Span.TALLY, block.spec().type(), sums));
   }
 }

@@ -9,12 +9,8 @@ record ConsumptionObserver(BlockPeriod block) implements PeriodObserver {
   @Override
   public void see(Batch batch) {
     for (int segment = 0; segment < batch.segments(); segment++) {
-      block
-          .findings()
-          .add(
-              batch.economyOf(segment),
-              Column.CONSUMPTION.key(),
-              block.households().total(batch, batch.consumption, segment));
+      double total = block.households().total(batch, batch.consumption, segment);
+      block.findings().add(batch.economyOf(segment), Column.CONSUMPTION.key(), total);
     }
   }
 }

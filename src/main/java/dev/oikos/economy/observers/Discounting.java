@@ -72,6 +72,11 @@ record Discounting(double common, @Nullable Column own, double atMean, long peri
     return common > 0;
   }
 
+  /** A sum so far, with this period's utility added if that counts. */
+  UtilitySum add(UtilitySum soFar, UtilitySum now) {
+    return counts() ? soFar.plus(common, now) : soFar;
+  }
+
   /** Each row's own weight in this period; null if all have the common one. */
   double @Nullable [] weights(Batch batch) {
     double[] products = products(batch);

@@ -210,12 +210,8 @@ public final class ExperienceObserver implements PeriodObserver {
 
   @Override
   public void finish() {
-    block
-        .findings()
-        .teach(
-            count == slots.length
-                ? new Experience(slots, values)
-                : new Experience(
-                    Arrays.copyOf(slots, count), Arrays.copyOf(values, count * width)));
+    boolean full = count == slots.length;
+    float[] taken = full ? values : Arrays.copyOf(values, count * width);
+    block.findings().teach(new Experience(full ? slots : Arrays.copyOf(slots, count), taken));
   }
 }

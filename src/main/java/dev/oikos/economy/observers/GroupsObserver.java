@@ -57,27 +57,18 @@ final class GroupsObserver implements PeriodObserver {
     double[] cohorts = new double[life.ends() ? batch.rows() : 0];
     double[] fifths = batch.get(Column.FIFTH);
     // Like the fifths, these count from 1, and are 0 for those born since.
-    Arrays.setAll(
-        cohorts,
-        row ->
-            fifths[row] == 0
-                ? 0
-                : 1 + decades.group((int) (batch.age[row] - discounting.periods())));
+    for (int row = 0; row < cohorts.length; row++) {
+      int ageAtNews = (int) (batch.age[row] - discounting.periods());
+      cohorts[row] = fifths[row] == 0 ? 0 : 1 + decades.group(ageAtNews);
+    }
     for (int segment = 0; segment < batch.segments(); segment++) {
       for (int group = 0; group < decades.newborn(); group++) {
         add(batch, segment, group, group < Fifths.COUNT ? fifths : cohorts, ownWeights);
       }
       if (life.ends() && census) {
         int economy = batch.economyOf(segment);
-        UtilitySum sum =
-            UtilitySum.of(
-                batch.consumption,
-                batch.labour,
-                block.fromStart().sinceBirth(batch, life),
-                batch.start(segment),
-                batch.end(segment),
-                utility);
-        newborn[economy] = newborn[economy].plus(1, sum);
+        double[] byAge = block.fromStart().sinceBirth(batch, life);
+        newborn[economy] = newborn[economy].plus(1, UtilitySum.of(batch, segment, byAge, utility));
       }
     }
   }
@@ -98,9 +89,8 @@ final class GroupsObserver implements PeriodObserver {
     }
     terms[Fifths.FifthSum.MEMBERS.of(economy, group)] += count;
     terms[Fifths.FifthSum.CONSUMPTION.of(economy, group)] += Portable.sum(consumption, 0, count);
-    utilities[economy][group] =
-        utilities[economy][group].plus(
-            1, UtilitySum.of(consumption, labour, weights, 0, count, utility));
+    UtilitySum now = UtilitySum.of(consumption, labour, weights, 0, count, utility);
+    utilities[economy][group] = utilities[economy][group].plus(1, now);
   }
 
   @Override

@@ -8,12 +8,12 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * The links along which a census compares households' wealth. They follow from the model, and their
@@ -54,15 +54,12 @@ public record LinkSample(LinkLists measured, SortedMap<Integer, int[]> drawn, in
           thinned(links.apply(household), MOST_MEASURED_LINKS / count, Draws.uniform(key, i)));
     }
     SortedMap<Integer, int[]> drawn = drawn(size, links);
-    int[] households =
-        Stream.of(measured, drawn)
-            .flatMap(part -> part.entrySet().stream())
-            .flatMapToInt(
-                each ->
-                    IntStream.concat(IntStream.of(each.getKey()), IntStream.of(each.getValue())))
-            .sorted()
-            .distinct()
-            .toArray();
+    IntStream.Builder ends = IntStream.builder();
+    for (SortedMap<Integer, int[]> part : List.of(measured, drawn)) {
+      part.keySet().forEach(ends::add);
+      part.values().forEach(seen -> IntStream.of(seen).forEach(ends));
+    }
+    int[] households = ends.build().sorted().distinct().toArray();
     IntFunction<int[]> places =
         i ->
             IntStream.of(measured.getOrDefault(households[i], new int[0]))
@@ -100,14 +97,10 @@ public record LinkSample(LinkLists measured, SortedMap<Integer, int[]> drawn, in
         continue;
       }
       int[] own = IntStream.of(links.apply(household)).sorted().distinct().toArray();
-      within +=
-          (int)
-              reached.entrySet().stream()
-                  .mapToLong(
-                      other ->
-                          (Arrays.binarySearch(own, other.getKey()) < 0 ? 0 : 1)
-                              + (Arrays.binarySearch(other.getValue(), household) < 0 ? 0 : 1))
-                  .sum();
+      for (Map.Entry<Integer, int[]> other : reached.entrySet()) {
+        within += Arrays.binarySearch(own, other.getKey()) < 0 ? 0 : 1;
+        within += Arrays.binarySearch(other.getValue(), household) < 0 ? 0 : 1;
+      }
       if (within > MOST_DRAWN_LINKS) {
         break;
       }

@@ -5,11 +5,10 @@ import dev.oikos.economy.households.Batch;
 import dev.oikos.model.Rows;
 import dev.oikos.util.numeric.ExactSums;
 import dev.oikos.util.numeric.Portable;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
-import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +26,9 @@ public record UtilitySum(
   /** How many numbers it takes in an array of terms. */
   static final int TERMS = 4;
 
+  private static final List<String> PARTS =
+      List.of(".solvent", ".ruined", ".from_consumption", ".from_leisure");
+
   /** Reads one from sums of the terms that {@link #write} wrote. */
   static UtilitySum read(ExactSums sums, int at) {
     return new UtilitySum(sums.get(at), sums.get(at + 1), sums.get(at + 2), sums.get(at + 3));
@@ -34,40 +36,39 @@ public record UtilitySum(
 
   /** Writes it as terms, which can be added up exactly over blocks and nodes. */
   void write(double[] terms, int at) {
-    terms[at] = solvent;
-    terms[at + 1] = ruined;
-    terms[at + 2] = fromConsumption;
-    terms[at + 3] = fromLeisure;
+    System.arraycopy(terms(), 0, terms, at, TERMS);
+  }
+
+  private double[] terms() {
+    return new double[] {solvent, ruined, fromConsumption, fromLeisure};
   }
 
   /** Some sums as a named column for each of their parts. */
   static List<Rows.Column> columns(String prefix, List<UtilitySum> sums) {
-    BiFunction<String, ToDoubleFunction<UtilitySum>, Rows.Column> column =
-        (name, part) -> new Rows.Column(prefix + name, sums.stream().mapToDouble(part).toArray());
-    return List.of(
-        column.apply(".solvent", UtilitySum::solvent),
-        column.apply(".ruined", UtilitySum::ruined),
-        column.apply(".from_consumption", UtilitySum::fromConsumption),
-        column.apply(".from_leisure", UtilitySum::fromLeisure));
+    IntFunction<double[]> part = i -> sums.stream().mapToDouble(sum -> sum.terms()[i]).toArray();
+    return IntStream.range(0, TERMS)
+        .mapToObj(i -> new Rows.Column(prefix + PARTS.get(i), part.apply(i)))
+        .toList();
   }
 
   /** Reads back their {@link #columns}. */
   static List<UtilitySum> read(String prefix, Map<String, double[]> columns) {
-    Function<String, double[]> column = name -> columns.getOrDefault(prefix + name, new double[0]);
-    return IntStream.range(0, column.apply(".solvent").length)
-        .mapToObj(
-            i ->
-                new UtilitySum(
-                    column.apply(".solvent")[i],
-                    column.apply(".ruined")[i],
-                    column.apply(".from_consumption")[i],
-                    column.apply(".from_leisure")[i]))
+    double[][] parts = new double[TERMS][];
+    Arrays.setAll(parts, i -> columns.getOrDefault(prefix + PARTS.get(i), new double[0]));
+    return IntStream.range(0, parts[0].length)
+        .mapToObj(i -> new UtilitySum(parts[0][i], parts[1][i], parts[2][i], parts[3][i]))
         .toList();
   }
 
-  /** One period's, for one segment of a batch. */
-  static UtilitySum of(Batch batch, int segment, Utility utility) {
-    return of(batch.consumption, batch.labour, batch.start(segment), batch.end(segment), utility);
+  /** One period's, for one segment of a batch. The weights are null if all rows count the same. */
+  static UtilitySum of(Batch batch, int segment, double @Nullable [] weights, Utility utility) {
+    return of(
+        batch.consumption,
+        batch.labour,
+        weights,
+        batch.start(segment),
+        batch.end(segment),
+        utility);
   }
 
   /** One period's, for some rows. With weights, each household counts for as much as its own. */

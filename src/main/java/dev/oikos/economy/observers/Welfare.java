@@ -4,8 +4,8 @@ import dev.oikos.model.Rows;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Some households' discounted utility so far, in one economy.
@@ -22,14 +22,13 @@ public record Welfare(UtilitySum fromStart, UtilitySum fromFirstEvent, List<Util
 
   /** Each economy's welfare as named columns, for a checkpoint. */
   public static List<Rows.Column> columns(List<Welfare> economies) {
-    return Stream.of(
-            UtilitySum.columns(FROM_START, economies.stream().map(Welfare::fromStart).toList()),
-            UtilitySum.columns(
-                FROM_FIRST_EVENT, economies.stream().map(Welfare::fromFirstEvent).toList()),
-            UtilitySum.columns(
-                BY_GROUP, economies.stream().flatMap(each -> each.byGroup.stream()).toList()))
-        .flatMap(List::stream)
-        .toList();
+    List<UtilitySum> start = economies.stream().map(Welfare::fromStart).toList();
+    List<UtilitySum> event = economies.stream().map(Welfare::fromFirstEvent).toList();
+    List<UtilitySum> groups = economies.stream().flatMap(each -> each.byGroup.stream()).toList();
+    List<Rows.Column> columns = new ArrayList<>(UtilitySum.columns(FROM_START, start));
+    columns.addAll(UtilitySum.columns(FROM_FIRST_EVENT, event));
+    columns.addAll(UtilitySum.columns(BY_GROUP, groups));
+    return columns;
   }
 
   /**
@@ -41,24 +40,9 @@ public record Welfare(UtilitySum fromStart, UtilitySum fromFirstEvent, List<Util
     List<UtilitySum> event = UtilitySum.read(FROM_FIRST_EVENT, columns);
     List<UtilitySum> groups = UtilitySum.read(BY_GROUP, columns);
     int each = groups.size() / economies;
-    return IntStream.range(0, economies)
-        .mapToObj(
-            e ->
-                start.isEmpty()
-                    ? NONE
-                    : new Welfare(
-                        start.get(e), event.get(e), groups.subList(e * each, (e + 1) * each)))
-        .toList();
-  }
-
-  /** With one more period's utility, which has a weight, in the sum from the start. */
-  Welfare plusFromStart(double weight, UtilitySum now) {
-    return new Welfare(fromStart.plus(weight, now), fromFirstEvent, byGroup);
-  }
-
-  /** With one more period's utility in the sum from the first event. */
-  Welfare plusFromFirstEvent(double weight, UtilitySum now) {
-    return new Welfare(fromStart, fromFirstEvent.plus(weight, now), byGroup);
+    IntFunction<Welfare> saved =
+        e -> new Welfare(start.get(e), event.get(e), groups.subList(e * each, (e + 1) * each));
+    return IntStream.range(0, economies).mapToObj(start.isEmpty() ? e -> NONE : saved).toList();
   }
 
   /** With one more period's utility of each group. */

@@ -39,15 +39,7 @@ final class WelfareObserver implements PeriodObserver {
     double[] weights = discounting.weights(batch);
     for (int segment = 0; discounting.counts() && segment < batch.segments(); segment++) {
       int economy = batch.economyOf(segment);
-      UtilitySum now =
-          UtilitySum.of(
-              batch.consumption,
-              batch.labour,
-              weights,
-              batch.start(segment),
-              batch.end(segment),
-              utility);
-      sums[economy] = sums[economy].plus(1, now);
+      sums[economy] = sums[economy].plus(1, UtilitySum.of(batch, segment, weights, utility));
     }
     discounting.moveOn(batch);
   }
@@ -55,15 +47,10 @@ final class WelfareObserver implements PeriodObserver {
   @Override
   public void finish() {
     for (int economy = 0; economy < welfare.size(); economy++) {
-      if (fromStart.counts()) {
-        welfare.set(
-            economy, welfare.get(economy).plusFromStart(fromStart.common(), ofStart[economy]));
-      }
-      if (fromFirstEvent.counts()) {
-        welfare.set(
-            economy,
-            welfare.get(economy).plusFromFirstEvent(fromFirstEvent.common(), ofEvent[economy]));
-      }
+      Welfare soFar = welfare.get(economy);
+      UtilitySum start = fromStart.add(soFar.fromStart(), ofStart[economy]);
+      UtilitySum event = fromFirstEvent.add(soFar.fromFirstEvent(), ofEvent[economy]);
+      welfare.set(economy, new Welfare(start, event, soFar.byGroup()));
     }
   }
 }

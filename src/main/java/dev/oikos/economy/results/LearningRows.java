@@ -7,30 +7,27 @@ import dev.oikos.economy.measures.Evaluation;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.Table;
 import dev.oikos.output.results.TableColumn;
-import dev.oikos.output.results.Tabulation;
+import dev.oikos.output.summary.Figures;
 import java.util.ArrayList;
 import java.util.List;
 
 /** The rows that training writes. */
 public final class LearningRows {
-  static final Tabulation<Evaluation> EVALUATIONS =
-      Tabulation.of("learning.csv", column("step", "Training step", "periods"), Evaluation::step)
-          .add(
+  static final Table EVALUATIONS =
+      Table.of(
+          "learning.csv",
+          List.of(
+              column("step", "Training step", "periods"),
               curve("discounted_return", "Discounted return", "utility")
                   .gauged("learning.discounted.return", "Discounted return at the last evaluation"),
-              Evaluation::discountedReturn)
-          .add(
               curve("consumption_fraction", "Consumption fraction", "of resources"),
-              Evaluation::consumptionFraction)
-          .add(curve("labour", "Labour", "hours"), Evaluation::labour)
-          .add(curve("consumption", "Consumption", GOODS), Evaluation::consumption)
-          .add(curve("capital", "Capital", GOODS), Evaluation::capital)
-          .add(curve("rental_rate", "Rental rate", "per period"), Evaluation::rentalRate)
-          .add(curve("income", "Income", GOODS), Evaluation::income)
-          .add(curve("gini_capital", "Gini of capital", "0 is equality"), Evaluation::giniCapital)
-          .add(
-              asEulerError(curve("euler_error", "Euler error", "of consumption")),
-              Evaluation::eulerError);
+              curve("labour", "Labour", "hours"),
+              curve("consumption", "Consumption", GOODS),
+              curve("capital", "Capital", GOODS),
+              curve("rental_rate", "Rental rate", "per period"),
+              curve("income", "Income", GOODS),
+              curve("gini_capital", "Gini of capital", "0 is equality"),
+              asEulerError(curve("euler_error", "Euler error", "of consumption"))));
 
   static final Table PATHS = Table.of("learning-paths.csv", "step", "period", "aggregate_capital");
   static final Table WEALTH =
@@ -50,7 +47,8 @@ public final class LearningRows {
   /** The rows of one evaluation in training. */
   public static List<Row> of(Evaluation evaluation) {
     double step = (double) evaluation.step();
-    List<Row> rows = new ArrayList<>(List.of(EVALUATIONS.row(evaluation)));
+    Figures means = evaluation.means().with("step", step);
+    List<Row> rows = new ArrayList<>(List.of(EVALUATIONS.row("", means::get)));
     for (int period = 0; period < evaluation.capitalPath().length; period++) {
       rows.add(PATHS.row(step, period, evaluation.capitalPath()[period]));
     }

@@ -16,7 +16,7 @@ public final class Tables {
   /** Its twins take their measures at uneven periods, so that no cycle can bias their means. */
   private static final String STAGGERED = "staggered";
 
-  public static final Table LEARNING = LearningRows.EVALUATIONS.table();
+  public static final Table LEARNING = LearningRows.EVALUATIONS;
   public static final Table LEARNING_PATHS = LearningRows.PATHS;
   public static final Table LEARNING_WEALTH = LearningRows.WEALTH;
   public static final Table AGGREGATES = AggregateRows.AGGREGATES.table();

@@ -99,11 +99,6 @@ public record Summary(
     return RunSummary.read(folder, Summary.class);
   }
 
-  @Override
-  public String json() {
-    return Json.write(this);
-  }
-
   /** This summary as its file would be read, with every number among its figures. */
   Summary asWritten() {
     return Json.read(json(), Summary.class);

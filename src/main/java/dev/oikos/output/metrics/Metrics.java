@@ -88,13 +88,12 @@ public final class Metrics implements Consumer<RunEvent> {
     if (before != null) {
       endings.add(new RunEnding(before.name(), before.retire(), now));
     }
-    List<RunEnding> old =
-        endings.stream()
-            .filter(
-                each -> now - each.at > KEPT.toNanos() || each.run.equals(RunMetrics.nameOf(next)))
-            .toList();
-    old.forEach(each -> each.phases.remove());
-    endings.removeAll(old);
+    for (RunEnding each : List.copyOf(endings)) {
+      if (now - each.at > KEPT.toNanos() || each.run.equals(RunMetrics.nameOf(next))) {
+        each.phases.remove();
+        endings.remove(each);
+      }
+    }
   }
 
   /** Reads the meters so that the gauges of all tables describe the same period. */

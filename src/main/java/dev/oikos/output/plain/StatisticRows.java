@@ -7,9 +7,10 @@ import dev.oikos.output.results.Row;
 import dev.oikos.output.results.Table;
 import dev.oikos.output.results.Tabulation;
 import dev.oikos.runtime.simulation.Census;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /** The table of a model's statistics that share a grouping. */
@@ -28,13 +29,11 @@ final class StatisticRows {
 
   /** One for each grouping, in the order in which the model first uses them. */
   static List<StatisticRows> of(Schema schema) {
-    return schema.statistics().stream()
-        .collect(
-            Collectors.groupingBy(each -> file(each.by()), LinkedHashMap::new, Collectors.toList()))
-        .values()
-        .stream()
-        .map(alike -> new StatisticRows(schema, alike))
-        .toList();
+    Map<String, List<Statistic>> byFile = new LinkedHashMap<>();
+    for (Statistic each : schema.statistics()) {
+      byFile.computeIfAbsent(file(each.by()), unused -> new ArrayList<>()).add(each);
+    }
+    return byFile.values().stream().map(alike -> new StatisticRows(schema, alike)).toList();
   }
 
   private static String file(Grouping grouping) {

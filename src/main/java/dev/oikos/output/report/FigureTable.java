@@ -162,14 +162,13 @@ public final class FigureTable {
     Arrays.setAll(
         widths, column -> all.stream().mapToInt(row -> row.get(column).length()).max().orElse(0));
     widths[0] = Math.max(widths[0], labelWidth);
-    return all.stream()
-        .limit(rows.isEmpty() ? 0 : all.size())
-        .map(
-            row ->
-                IntStream.range(0, widths.length)
-                    .mapToObj(
-                        column -> "  " + rightPad(row.get(column), Math.max(1, widths[column])))
-                    .collect(Collectors.joining())
-                    .stripTrailing());
+    return rows.isEmpty() ? Stream.empty() : all.stream().map(row -> line(row, widths));
+  }
+
+  private static String line(List<String> row, int[] widths) {
+    return IntStream.range(0, widths.length)
+        .mapToObj(column -> "  " + rightPad(row.get(column), Math.max(1, widths[column])))
+        .collect(Collectors.joining())
+        .stripTrailing();
   }
 }

@@ -86,7 +86,8 @@ public final class Row {
   }
 
   private double orMissing(String column) {
-    return table.has(column) ? get(column) : Double.NaN;
+    Integer position = table.find(column);
+    return position == null ? Double.NaN : numbers[position];
   }
 
   /**

@@ -57,7 +57,11 @@ public final class Table {
 
   /** A table of numbers that have no gauges and no plain charts. */
   public static Table of(String file, String... names) {
-    return new Table(file, Stream.of(names).map(TableColumn::column).toList(), null, null);
+    return of(file, Stream.of(names).map(TableColumn::column).toList());
+  }
+
+  public static Table of(String file, List<TableColumn> columns) {
+    return new Table(file, columns, null, null);
   }
 
   /** A table with these columns in another file, which has no gauges. */
@@ -138,8 +142,9 @@ public final class Table {
     return textColumn;
   }
 
-  boolean has(String numericColumn) {
-    return positions.containsKey(numericColumn);
+  /** The position of a column among those that hold numbers, or null if it has no such column. */
+  @Nullable Integer find(String column) {
+    return positions.get(column);
   }
 
   /** The position of a column among those that hold numbers. */

@@ -35,7 +35,7 @@ public record Tabulation<T>(
   /** Begins a table with its first column, which holds whole numbers. */
   public static <T> Tabulation<T> of(String file, TableColumn first, ToLongFunction<T> value) {
     return new Tabulation<>(
-        new Table(file, List.of(first), null, null),
+        Table.of(file, List.of(first)),
         List.of(source -> (double) value.applyAsLong(source)),
         source -> "",
         null);

@@ -2,9 +2,9 @@ package dev.oikos.output.summary;
 
 import dev.oikos.model.Event;
 import dev.oikos.util.io.TextFormat;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.Stream;
 
 /** A scenario's events in words. */
 public final class EventNotes {
@@ -14,32 +14,30 @@ public final class EventNotes {
 
   /** A sentence for each of the first few, given the name of the type at each position. */
   public static List<String> sentences(List<Event> events, IntFunction<String> types) {
-    int untold = events.size() - MOST_TOLD;
-    return Stream.concat(
-            events.stream().limit(MOST_TOLD).map(event -> sentence(event, events, types)),
-            untold > 0
-                ? Stream.of("And " + TextFormat.count(untold) + " more.")
-                : Stream.<String>empty())
-        .toList();
+    List<String> sentences = new ArrayList<>();
+    events.stream().limit(MOST_TOLD).forEach(each -> sentences.add(sentence(each, events, types)));
+    if (events.size() > MOST_TOLD) {
+      sentences.add("And " + TextFormat.count(events.size() - MOST_TOLD) + " more.");
+    }
+    return sentences;
   }
 
   private static String sentence(Event event, List<Event> events, IntFunction<String> types) {
-    boolean once = event.once();
-    return (once ? "In period " : "From period ")
-        + event.period()
-        + (once || event.until() == Event.FOR_EVER ? "" : " until " + event.until())
-        + ", "
-        + event.name().replace('-', ' ')
-        + (event.type() == Event.EVERYONE
+    String until = event.until() == Event.FOR_EVER ? "" : " until " + event.until();
+    String when =
+        event.once() ? "In period " + event.period() : "From period " + event.period() + until;
+    String whose =
+        event.type() == Event.EVERYONE
             ? ""
-            : " of type " + TextFormat.quote(types.apply(event.type())))
-        + (event.sets() ? " is set to " : " is scaled by ")
-        + TextFormat.exact(event.value())
-        + (event.announced() < event.period()
-            ? ", as announced in period " + event.announced()
-            : ", as a surprise")
-        + (events.stream().anyMatch(other -> other.repeals(event))
-            ? ", but later news overrules this."
-            : ".");
+            : " of type " + TextFormat.quote(types.apply(event.type()));
+    String change = (event.sets() ? "set to " : "scaled by ") + TextFormat.exact(event.value());
+    String news =
+        event.announced() < event.period()
+            ? "announced in period " + event.announced()
+            : "a surprise";
+    boolean repealed = events.stream().anyMatch(other -> other.repeals(event));
+    return "%s, %s%s is %s, as %s"
+            .formatted(when, event.name().replace('-', ' '), whose, change, news)
+        + (repealed ? ", but later news overrules this." : ".");
   }
 }

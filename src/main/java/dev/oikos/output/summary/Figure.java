@@ -1,10 +1,10 @@
 package dev.oikos.output.summary;
 
 import dev.oikos.util.io.Digits;
-import java.util.Arrays;
+import dev.oikos.util.io.TextFormat;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
 
 /**
  * A number of a run's summary, as its model declares it. The terminal, the report, {@code
@@ -62,12 +62,11 @@ public record Figure(
     }
     return Stream.of(type.getRecordComponents())
         .flatMap(
-            component -> {
-              String[] longer = Arrays.copyOf(path, path.length + 1);
-              longer[path.length] =
-                  component.getName().replaceAll("[A-Z]", "_$0").toLowerCase(Locale.ROOT);
-              return allOf(component.getType(), kind, longer);
-            });
+            each ->
+                allOf(
+                    each.getType(),
+                    kind,
+                    ArrayUtils.add(path, TextFormat.snakeCase(each.getName()))));
   }
 
   /** A mean that has a line of its own in every run. */

@@ -1,7 +1,6 @@
 package dev.oikos.output.summary;
 
 import com.google.gson.annotations.JsonAdapter;
-import dev.oikos.util.io.Json;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -17,9 +16,4 @@ public record PlainSummary(
     List<String> warnings,
     List<String> events,
     List<String> unchecked)
-    implements RunSummary {
-  @Override
-  public String json() {
-    return Json.write(this);
-  }
-}
+    implements RunSummary {}

@@ -9,6 +9,7 @@ import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.ToDoubleBiFunction;
 
 /**
  * The periods over which a summary takes its means.
@@ -67,16 +68,12 @@ public record ReportedPeriods(Stretch afterBurnIn, Map<EventSide, Stretch> sides
     Stretch before = sides.getOrDefault(EventSide.BEFORE, after);
     double early = sides.containsKey(EventSide.BEFORE) ? (double) before.length() : 0;
     double late = (double) afterBurnIn.length() - early;
-    Figures joined =
-        once.apply(before)
-            .map(
-                (path, first) -> {
-                  double last = once.apply(after).get(path);
-                  return Math.sqrt(
-                          first * first * (double) before.length() * early
-                              + last * last * (double) after.length() * late)
-                      / (early + late);
-                });
-    return around(joined, (side, stretch) -> once.apply(stretch));
+    ToDoubleBiFunction<List<String>, Double> joined =
+        (path, first) -> {
+          double last = once.apply(after).get(path);
+          double ofEarly = first * first * (double) before.length() * early;
+          return Math.sqrt(ofEarly + last * last * (double) after.length() * late) / (early + late);
+        };
+    return around(once.apply(before).map(joined), (side, stretch) -> once.apply(stretch));
   }
 }

@@ -3,6 +3,7 @@ package dev.oikos.output.summary;
 import dev.oikos.error.BadInputException;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.util.io.Digits;
+import dev.oikos.util.io.Json;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
@@ -54,7 +55,10 @@ public interface RunSummary {
   List<String> unchecked();
 
   /** The text of the file. */
-  String json();
+  default String json() {
+    // Each summary is a record, which is how it is read too.
+    return Json.write((Record) this);
+  }
 
   /** Writes the file, which marks the folder's run as complete. */
   default void write(RunFolder folder) {

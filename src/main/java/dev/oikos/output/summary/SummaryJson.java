@@ -72,14 +72,11 @@ public final class SummaryJson implements TypeAdapterFactory {
       }
       JsonArray list = new JsonArray();
       figures.numbers().values().forEach(number -> list.add(number(number)));
-      figures
-          .parts()
-          .forEach(
-              (name, part) -> {
-                JsonObject item = new JsonObject();
-                item.addProperty(NAME, name);
-                list.add(filled(item, part, context));
-              });
+      for (String name : figures.parts().keySet()) {
+        JsonObject item = new JsonObject();
+        item.addProperty(NAME, name);
+        list.add(filled(item, figures.part(name), context));
+      }
       return list;
     }
 
@@ -100,17 +97,16 @@ public final class SummaryJson implements TypeAdapterFactory {
     public Figures deserialize(JsonElement json, Type type, JsonDeserializationContext context) {
       Map<String, Double> numbers = new LinkedHashMap<>();
       Map<String, Figures> parts = new LinkedHashMap<>();
-      entries(json)
-          .forEach(
-              (key, value) -> {
-                if (value.isJsonNull()) {
-                  numbers.put(key, Double.NaN);
-                } else if (!(value instanceof JsonPrimitive plain)) {
-                  parts.put(key, deserialize(value, type, context));
-                } else if (plain.isNumber()) {
-                  numbers.put(key, plain.getAsDouble());
-                }
-              });
+      for (Map.Entry<String, JsonElement> entry : entries(json).entrySet()) {
+        JsonElement value = entry.getValue();
+        if (value.isJsonNull()) {
+          numbers.put(entry.getKey(), Double.NaN);
+        } else if (!(value instanceof JsonPrimitive plain)) {
+          parts.put(entry.getKey(), deserialize(value, type, context));
+        } else if (plain.isNumber()) {
+          numbers.put(entry.getKey(), plain.getAsDouble());
+        }
+      }
       return new Figures(
           json.isJsonArray() ? Figures.Layout.LIST : Figures.Layout.OBJECT, numbers, parts);
     }
