@@ -72,17 +72,15 @@ public final class Result {
    * A numeric column of one of the run's tables, as in {@code column("aggregates.csv", "output")}.
    */
   public double[] column(String file, String name) {
-    Table table =
-        Tables.ALL.stream()
-            .filter(each -> each.file().equals(file) && each.numeric().contains(name))
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    new BadInputException(
-                        "A run has no table " + file + " with a numeric column " + name + "."));
-    DoubleStream.Builder values = DoubleStream.builder();
-    new RunTables(folder).forEach(table, row -> values.add(row.get(name)));
-    return values.build().toArray();
+    for (Table table : Tables.ALL) {
+      if (table.file().equals(file) && table.numeric().contains(name)) {
+        DoubleStream.Builder values = DoubleStream.builder();
+        new RunTables(folder).forEach(table, row -> values.add(row.get(name)));
+        return values.build().toArray();
+      }
+    }
+    throw new BadInputException(
+        "A run has no table " + file + " with a numeric column " + name + ".");
   }
 
   /** The closing summary, as the command line prints it. */

@@ -147,7 +147,7 @@ final class CalibrateCommand implements Callable<Integer> {
         return Main.FAILED;
       }
       RunSummary summary = RunSummary.read(new RunFolder(folder.resolve(CalibrationRecord.RUN)));
-      console.out().println(CalibrationReport.closing(folder, record.get(), summary));
+      console.out().println(new CalibrationReport(record.get(), summary).closing(folder));
       return record.get().meetsAllTargets() ? Main.DONE : Main.FAILED;
     }
   }

@@ -14,6 +14,7 @@ import dev.oikos.job.batch.RunScheduler;
 import dev.oikos.job.run.Controls;
 import dev.oikos.job.run.RunContext;
 import dev.oikos.job.run.Runner;
+import dev.oikos.job.run.Solving;
 import dev.oikos.output.FolderEvent;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.RunTables;
@@ -186,7 +187,7 @@ public final class Runs {
         RunScheduler.Mode.SIDE_BY_SIDE,
         2,
         (threads, alone) -> runner(controls, event -> {}),
-        stopWanted);
+        new Solving(stopWanted, event -> {}));
   }
 
   public static Runner runner(Controls controls, Consumer<RunEvent> listener) {

@@ -16,6 +16,7 @@ import dev.oikos.job.calibration.Search;
 import dev.oikos.job.run.Controls;
 import dev.oikos.job.run.RunContext;
 import dev.oikos.job.run.Runner;
+import dev.oikos.job.run.Solving;
 import dev.oikos.job.sweep.Sweep;
 import dev.oikos.job.sweep.SweepPlan;
 import dev.oikos.model.Event;
@@ -74,7 +75,7 @@ class ToySearchTest {
         RunScheduler.Mode.IN_TURN,
         1,
         (threads, alone) -> new Runner(new RunContext(threads, CATALOGUE, controls, event -> {})),
-        () -> false);
+        new Solving(() -> false, event -> {}));
   }
 
   private Search search(String target) {

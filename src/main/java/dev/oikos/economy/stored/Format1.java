@@ -2,11 +2,13 @@ package dev.oikos.economy.stored;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.oikos.economy.simulation.Settings;
 import dev.oikos.economy.stored.Format2.StoredBlock;
 import dev.oikos.economy.stored.Format2.StoredEconomy;
 import dev.oikos.economy.stored.Format2.StoredRun;
 import dev.oikos.economy.stored.Format2.StoredUtility;
 import dev.oikos.learning.algorithms.LearnerState;
+import dev.oikos.learning.algorithms.Task;
 import dev.oikos.learning.policy.ActionMap;
 import dev.oikos.output.store.Format3.StoredExploration;
 import dev.oikos.output.store.Format3.StoredLayer;
@@ -42,16 +44,13 @@ final class Format1 {
               + " labour_shift capital_shift");
   private static final int WIDEST_WITH_A_BASIS = 256;
 
-  private final @Nullable Trained trained;
-
   /**
    * What the run's scenario says of its training. The checkpoint does not name a learner's arrays,
    * so their names are worked out from this.
    */
-  record Trained(
-      String algorithm, boolean paper, int observations, int actions, List<Integer> hidden) {}
+  private final Settings.@Nullable Training trained;
 
-  Format1(@Nullable Trained trained) {
+  Format1(Settings.@Nullable Training trained) {
     this.trained = trained;
   }
 
@@ -106,22 +105,11 @@ final class Format1 {
   }
 
   private static StoredPolicy policy(ByteBuffer in) {
-    List<StoredScaling> inputs =
-        list(
-            in,
-            () ->
-                new StoredScaling(
-                    VARIABLES.get(in.get()),
-                    in.get() != 0,
-                    in.getDouble(),
-                    in.getDouble(),
-                    in.getDouble(),
-                    Double.NaN));
+    List<StoredScaling> inputs = list(in, () -> scaling(in));
     in.getInt(); // The number of inputs, again.
+    List<String> activations = words("identity tanh relu sigmoid");
     List<StoredLayer> layers =
-        list(
-            in,
-            () -> new StoredLayer(in.getInt(), words("identity tanh relu sigmoid").get(in.get())));
+        list(in, () -> new StoredLayer(in.getInt(), activations.get(in.get())));
     float[] weights = floats(in);
     String kind = words("gaussian none sampled uniform").get(in.get());
     ActionMap map =
@@ -132,6 +120,12 @@ final class Format1 {
     double shift = kind.equals("sampled") ? in.getDouble() : 0;
     return new StoredPolicy(
         inputs, layers, weights, new StoredExploration(kind, map, deviations, shift));
+  }
+
+  private static StoredScaling scaling(ByteBuffer in) {
+    String variable = VARIABLES.get(in.get());
+    return new StoredScaling(
+        variable, in.get() != 0, in.getDouble(), in.getDouble(), in.getDouble(), Double.NaN);
   }
 
   private LearnerState.Snapshot learner(ByteBuffer in) {
@@ -155,12 +149,12 @@ final class Format1 {
   private static final class Names {
     private final List<String> arrays = new ArrayList<>();
     private final List<String> counters = new ArrayList<>(List.of("updates"));
-    private final Trained trained;
+    private final Task task;
 
-    Names(Trained trained) {
-      this.trained = trained;
+    Names(Settings.Training trained) {
+      task = trained.task();
       network("policy");
-      switch (trained.algorithm) {
+      switch (trained.algorithm()) {
         case "ppo" -> {
           network("value");
           weights("log_deviation");
@@ -173,7 +167,7 @@ final class Format1 {
         }
         case "td3", "ddpg" -> {
           arrays.add("policy.target");
-          criticsAndReplay(trained.algorithm.equals("td3") ? 2 : 1);
+          criticsAndReplay(trained.algorithm().equals("td3") ? 2 : 1);
           counters.add("last_step");
         }
         default -> {}
@@ -189,8 +183,8 @@ final class Format1 {
 
     private void network(String name) {
       weights(name);
-      List<Integer> hidden = trained.hidden;
-      for (int layer = 0; layer <= hidden.size() && !trained.paper; layer++) {
+      List<Integer> hidden = task.hidden();
+      for (int layer = 0; layer <= hidden.size() && task.profile() != Task.Profile.PAPER; layer++) {
         List<Integer> beside =
             hidden.subList(Math.max(0, layer - 1), Math.min(hidden.size(), layer + 1));
         if (Collections.max(beside) <= WIDEST_WITH_A_BASIS) {
@@ -235,14 +229,14 @@ final class Format1 {
       return names;
     }
     for (String prefix : words("observation next_observation")) {
-      IntStream.range(0, trained.observations).forEach(i -> names.add(prefix + i));
+      IntStream.range(0, trained.task().inputs().size()).forEach(i -> names.add(prefix + i));
     }
-    if (trained.algorithm.equals("euler")) {
+    if (trained.algorithm().equals("euler")) {
       names.addAll(
           words("discount leisure_weight risk_aversion wealth next_wealth next_return next_wage"));
     } else {
       names.addAll(words("discount reward log_density"));
-      IntStream.range(0, trained.actions).forEach(i -> names.add("action" + i));
+      IntStream.range(0, trained.task().actions()).forEach(i -> names.add("action" + i));
     }
     return names;
   }

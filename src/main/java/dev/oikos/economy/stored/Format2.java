@@ -87,15 +87,14 @@ final class Format2 {
 
   record StoredSum(double solvent, double ruined, double fromConsumption, double fromLeisure) {}
 
-  /** Cuts rows of named values into columns. */
+  /** Cuts rows of named values into columns. The last row may lack its trailing zeros. */
   static Map<String, float[]> columns(float[] rows, List<String> names) {
     Map<String, float[]> columns = new LinkedHashMap<>();
-    for (int at = 0; rows.length > 0 && at < names.size(); at++) {
-      float[] column = new float[rows.length / names.size()];
-      for (int row = 0; row < column.length; row++) {
-        column[row] = rows[row * names.size() + at];
-      }
-      columns.put(names.get(at), column);
+    for (int at = 0; at < rows.length; at++) {
+      int count = (rows.length - 1) / names.size() + 1;
+      float[] column =
+          columns.computeIfAbsent(names.get(at % names.size()), name -> new float[count]);
+      column[at / names.size()] = rows[at];
     }
     return columns;
   }

@@ -7,7 +7,6 @@ import dev.oikos.economy.simulation.Settings;
 import dev.oikos.economy.stored.Format2.StoredSum;
 import dev.oikos.economy.stored.Format2.StoredWelfare;
 import dev.oikos.learning.algorithms.LearnerState;
-import dev.oikos.learning.algorithms.Task;
 import dev.oikos.model.Numbers;
 import dev.oikos.output.store.Format3;
 import dev.oikos.runtime.simulation.Plan;
@@ -48,18 +47,7 @@ public final class OlderCheckpoints implements Format3.Sections {
 
   public OlderCheckpoints(Settings settings, int format) {
     this.settings = settings;
-    Settings.Training training = settings.training();
-    format1 = format == 1 ? new Format1(training == null ? null : trained(training)) : null;
-  }
-
-  private static Format1.Trained trained(Settings.Training training) {
-    Task task = training.task();
-    return new Format1.Trained(
-        training.algorithm(),
-        task.profile() == Task.Profile.PAPER,
-        task.inputs().size(),
-        task.actions(),
-        task.hidden());
+    format1 = format == 1 ? new Format1(settings.training()) : null;
   }
 
   @Override
@@ -88,11 +76,7 @@ public final class OlderCheckpoints implements Format3.Sections {
     List<String> names =
         Stream.concat(MARKET_ROW.stream(), IntStream.range(0, inputs).mapToObj(i -> "input" + i))
             .toList();
-    int markets = (rows.length - 1) / names.size() + 1;
-    for (int at = 0; at < rows.length; at++) {
-      String name = "markets." + names.get(at % names.size());
-      arrays.computeIfAbsent(name, unused -> new float[markets])[at / names.size()] = rows[at];
-    }
+    Format2.columns(rows, names).forEach((name, column) -> arrays.put("markets." + name, column));
     return new LearnerState.Snapshot(arrays, old.counters());
   }
 

@@ -88,9 +88,7 @@ final class Dispatcher {
     try {
       while (!stopWanted.getAsBoolean() && (!pending.isEmpty() || underWay() > 0)) {
         List<Node> present = coordinator.workers();
-        workers
-            .values()
-            .removeIf(worker -> worker.runs.isEmpty() && !present.contains(worker.node));
+        workers.values().removeIf(each -> each.runs.isEmpty() && !present.contains(each.node));
         present.forEach(node -> workers.computeIfAbsent(node, RemoteWorker::new));
         workers.values().forEach(RemoteWorker::pull);
         coordinator.listener().accept(new RunEvent.Dispatched(underWay(), pending.size()));
@@ -191,7 +189,7 @@ final class Dispatcher {
       handingOver = ++handedOut;
       try {
         runs.put(handingOver, new RemoteRun(request));
-        request.begin(runner.catalogue());
+        request.begin(runner.context().catalogue());
         handOver(
             new RunPacker(handingOver, request.folder().path(), PackedRun.Standing.UNDER_WAY, ""),
             node.threads() / room);
@@ -205,7 +203,7 @@ final class Dispatcher {
 
     /** Sends a folder's next piece, and the one after it when the worker has taken that in. */
     private void handOver(RunPacker folder, int threads) {
-      Controls controls = runner.controls();
+      Controls controls = runner.context().controls();
       double seconds = Objects.requireNonNullElse(controls.checkpointSeconds(), 0.0);
       send(
           new Order.HandOver(folder.next(), threads, controls.pace(), seconds),
@@ -299,11 +297,8 @@ final class Dispatcher {
       workers.remove(node);
       String count = TextFormat.count(runs.size(), "run");
       warn(
-          "Lost worker "
-              + node.name()
-              + ", with "
-              + count
-              + " to replay from the last checkpoint.");
+          "Lost worker %s, with %s to replay from the last checkpoint."
+              .formatted(node.name(), count));
       for (RunRequest request : releaseAll()) {
         if (losses.merge(request.folder(), 1, Integer::sum) > MOST_LOSSES) {
           request.fail(

@@ -1,7 +1,5 @@
 package dev.oikos.job.batch;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.output.store.Checkpoints;
@@ -96,20 +94,18 @@ final class RemoteRun implements AutoCloseable {
     List<Path> copy = RunPacker.filesIn(arriving);
     for (Path name : copy.stream().sorted(Comparator.comparingInt(RemoteRun::turn)).toList()) {
       Path file = folder.path().resolve(name);
-      try {
-        try (FileChannel channel =
-            FileChannel.open(arriving.resolve(name), StandardOpenOption.WRITE)) {
-          channel.force(true);
-        }
-        Files.createDirectories(requireNonNull(file.getParent()));
-        Files.move(arriving.resolve(name), file, StandardCopyOption.ATOMIC_MOVE);
-      } catch (IOException e) {
-        throw Disk.failure(file, e);
-      }
+      Disk.create(file, () -> moveOnceOnDisk(arriving.resolve(name), file));
     }
     RunPacker.filesIn(folder.path()).stream()
         .filter(name -> name.startsWith(Checkpoints.FOLDER) && !copy.contains(name))
         .forEach(name -> Disk.discard(folder.path().resolve(name)));
+  }
+
+  private static void moveOnceOnDisk(Path from, Path to) throws IOException {
+    try (FileChannel channel = FileChannel.open(from, StandardOpenOption.WRITE)) {
+      channel.force(true);
+    }
+    Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
   }
 
   /**

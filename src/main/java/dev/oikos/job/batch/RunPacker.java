@@ -1,5 +1,7 @@
 package dev.oikos.job.batch;
 
+import static java.nio.file.StandardOpenOption.APPEND;
+import static java.nio.file.StandardOpenOption.CREATE;
 import static java.util.Objects.requireNonNull;
 
 import dev.oikos.error.RunFailedException;
@@ -14,7 +16,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -54,14 +55,10 @@ final class RunPacker {
           .map(folder::relativize)
           .toList();
     } catch (IOException e) {
-      throw unreadable(folder, e);
+      throw Disk.unreadable(folder, e);
     } catch (UncheckedIOException e) {
-      throw unreadable(folder, requireNonNull(e.getCause()));
+      throw Disk.unreadable(folder, requireNonNull(e.getCause()));
     }
-  }
-
-  private static RunFailedException unreadable(Path path, IOException e) {
-    return new RunFailedException("Cannot read " + path + ": " + TextFormat.reason(e) + ".", e);
   }
 
   /** Whether the last piece has been made. */
@@ -87,7 +84,7 @@ final class RunPacker {
           offset = 0;
         }
       } catch (IOException e) {
-        throw unreadable(folder.resolve(name), e);
+        throw Disk.unreadable(folder.resolve(name), e);
       }
     }
     return new PackedRun(number, parts, done() ? standing : PackedRun.Standing.INCOMPLETE, problem);
@@ -102,12 +99,7 @@ final class RunPacker {
         throw new RunFailedException(
             "A node sent " + TextFormat.quote(part.path()) + ", which is no file of a run.");
       }
-      try {
-        Files.createDirectories(requireNonNull(file.getParent()));
-        Files.write(file, part.content(), StandardOpenOption.CREATE, StandardOpenOption.APPEND);
-      } catch (IOException e) {
-        throw Disk.failure(file, e);
-      }
+      Disk.create(file, () -> Files.write(file, part.content(), CREATE, APPEND));
     }
   }
 }

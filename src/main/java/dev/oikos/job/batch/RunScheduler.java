@@ -1,6 +1,5 @@
 package dev.oikos.job.batch;
 
-import dev.oikos.error.RunFailedException;
 import dev.oikos.job.run.Runner;
 import dev.oikos.job.run.Solving;
 import dev.oikos.runtime.actors.Failures;
@@ -25,7 +24,6 @@ public final class RunScheduler implements AutoCloseable {
   private final int threads;
   private final RunnerFactory runners;
   private final Solving solving;
-  private final BooleanSupplier stopWanted;
 
   /**
    * The runner that is kept from one list of runs to the next, so that a cluster is formed only
@@ -51,18 +49,12 @@ public final class RunScheduler implements AutoCloseable {
     Runner create(int threads, boolean alone);
   }
 
-  /** A scheduler whose exact solutions show no progress. */
-  public RunScheduler(Mode mode, int threads, RunnerFactory runners, BooleanSupplier stopWanted) {
-    this(mode, threads, runners, new Solving(stopWanted, event -> {}));
-  }
-
   /** A scheduler that stops when its {@link Solving} does. */
   public RunScheduler(Mode mode, int threads, RunnerFactory runners, Solving solving) {
     this.mode = mode;
     this.threads = threads;
     this.runners = runners;
     this.solving = solving;
-    stopWanted = solving.stopWanted();
   }
 
   /** Finds the exact solutions that stand in for runs. */
@@ -71,7 +63,7 @@ public final class RunScheduler implements AutoCloseable {
   }
 
   public boolean stopWanted() {
-    return stopWanted.getAsBoolean();
+    return solving.stopWanted().getAsBoolean();
   }
 
   /** Does the runs. Those that are left undone because the user asked to stop stay in the queue. */
@@ -85,9 +77,9 @@ public final class RunScheduler implements AutoCloseable {
     }
     shared = shared == null ? runners.create(threads, true) : shared;
     if (mode == Mode.IN_TURN) {
-      drain(shared, pending, stopWanted);
-    } else if (shared.coordinator().awaitWorkers(stopWanted)) {
-      new Dispatcher(shared, pending).runAll(stopWanted);
+      drain(shared, pending, this::stopWanted);
+    } else if (shared.coordinator().awaitWorkers(this::stopWanted)) {
+      new Dispatcher(shared, pending).runAll(this::stopWanted);
     }
   }
 
@@ -106,19 +98,15 @@ public final class RunScheduler implements AutoCloseable {
         () -> {
           try (Runner runner = runners.create(threads / atOnce, atOnce == 1)) {
             drain(runner, pending, givingUp);
+          } catch (Throwable e) {
+            failure.compareAndSet(null, e);
           }
         };
     ExecutorService pool = Executors.newFixedThreadPool(atOnce);
     List<CompletableFuture<Void>> lanes = new ArrayList<>();
     try {
       while (lanes.size() < atOnce) {
-        lanes.add(
-            CompletableFuture.runAsync(lane, pool)
-                .exceptionally(
-                    wrapped -> {
-                      failure.compareAndSet(null, wrapped.getCause());
-                      return null;
-                    }));
+        lanes.add(CompletableFuture.runAsync(lane, pool));
       }
     } finally {
       // The caller unlocks the folder when this returns or throws, so every lane must have ended.
@@ -127,9 +115,7 @@ public final class RunScheduler implements AutoCloseable {
     }
     Throwable cause = failure.get();
     if (cause != null) {
-      throw cause instanceof RuntimeException unchecked
-          ? unchecked
-          : new RunFailedException(Failures.describe(cause), cause);
+      throw Failures.unchecked(cause);
     }
   }
 

@@ -31,6 +31,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -157,18 +158,15 @@ public final class WorkerRunExecutor implements RunExecutor, AutoCloseable {
   /** Takes a run to its end or to a stop, and returns its folder as it is then. */
   private RunPacker resume(int number, Path scratch, Order.HandOver order, Membership during) {
     boolean usual = order.checkpointSeconds() == 0;
-    Controls controls =
-        new Controls(
-            order.pace(),
-            usual ? null : order.checkpointSeconds(),
-            () -> during.stopWanted || during.over,
-            () -> during.over);
+    Double seconds = usual ? null : order.checkpointSeconds();
+    BooleanSupplier stopWanted = () -> during.stopWanted || during.over;
+    Controls controls = new Controls(order.pace(), seconds, stopWanted, () -> during.over);
     long began = System.nanoTime();
     // The run stands still while its listener hears of a checkpoint, so the folder does not change.
     Consumer<RunEvent> listener =
         event -> {
           if (event instanceof FolderEvent.Checkpointed
-              && !controls.stopWanted().getAsBoolean()
+              && !stopWanted.getAsBoolean()
               && (!usual || System.nanoTime() - began > WORTH_SENDING.toNanos())) {
             during.send(new RunPacker(number, scratch, PackedRun.Standing.UNDER_WAY, ""));
           }

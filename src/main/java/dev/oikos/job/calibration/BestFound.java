@@ -1,5 +1,6 @@
 package dev.oikos.job.calibration;
 
+import dev.oikos.job.calibration.CalibrationRecord.Trial;
 import dev.oikos.output.charts.Chart;
 import dev.oikos.output.charts.ChartSection;
 import dev.oikos.output.charts.Series;
@@ -13,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 
 /** What a search for the largest or smallest figure found, in words and charts. */
 record BestFound(CalibrationRecord record, CalibrationRecord.Objective objective) {
@@ -25,30 +25,20 @@ record BestFound(CalibrationRecord record, CalibrationRecord.Objective objective
   /**
    * The trials that the search compared: its exact solutions if it had any, and otherwise its runs.
    */
-  private List<CalibrationRecord.Trial> compared() {
+  private List<Trial> compared() {
     return record.succeeded().stream()
-        .filter(trial -> isSolution(trial) == record.fromSolution())
+        .filter(trial -> trial.accuracy().equals(Verdict.EXACT.grade()) == record.fromSolution())
         .toList();
-  }
-
-  private static boolean isSolution(CalibrationRecord.Trial trial) {
-    return trial.accuracy().equals(Verdict.EXACT.grade());
   }
 
   private double figure(Map<String, Double> reached) {
     return reached.getOrDefault(objective.figure(), Double.NaN);
   }
 
-  private static double value(Map<String, Double> values, String key) {
-    return values.getOrDefault(key, Double.NaN);
-  }
-
   /** Whether a trial differs from the answer in no key but one. */
-  private boolean movesOnly(CalibrationRecord.Trial trial, String key) {
+  private boolean movesOnly(Trial trial, String key) {
     return record.values().keySet().stream()
-        .allMatch(
-            other ->
-                other.equals(key) || value(trial.values(), other) == value(record.values(), other));
+        .allMatch(other -> other.equals(key) || trial.value(other) == record.value(other));
   }
 
   /** The figure at the answer, as the search saw it. */
@@ -65,17 +55,19 @@ record BestFound(CalibrationRecord record, CalibrationRecord.Objective objective
     String work =
         (solutions == 0 ? "" : TextFormat.count(solutions, "exact solution") + " and ")
             + TextFormat.count(record.trials().size() - solutions, "run");
+    String inRun = Digits.AMOUNT.of(figure(record.reached()), objective.standardError());
+    String solved =
+        record.fromSolution()
+            ? " in the run, and " + Digits.AMOUNT.of(best()) + " in the solution"
+            : "";
     String found =
-        "The "
-            + (objective.maximise() ? "largest " : "smallest ")
-            + objective.figure()
-            + " that was found in "
-            + work
-            + " is "
-            + Digits.AMOUNT.of(figure(record.reached()), objective.standardError())
-            + (record.fromSolution()
-                ? " in the run, and " + Digits.AMOUNT.of(best()) + " in the solution."
-                : ".");
+        "The %s %s that was found in %s is %s%s."
+            .formatted(
+                objective.maximise() ? "largest" : "smallest",
+                objective.figure(),
+                work,
+                inRun,
+                solved);
     if (record.meetsAllTargets()) {
       return found;
     }
@@ -90,18 +82,12 @@ record BestFound(CalibrationRecord record, CalibrationRecord.Objective objective
   List<String> cautions() {
     List<String> cautions = new ArrayList<>();
     if (!record.atBounds().isEmpty()) {
+      String point = record.meetsAllTargets() ? "The best" : "This point";
       cautions.add(
-          (record.meetsAllTargets() ? "The best" : "This point")
-              + " lies at a bound of "
-              + TextFormat.list(record.atBounds())
-              + ", so a better value may lie beyond it.");
+          "%s lies at a bound of %s, so a better value may lie beyond it."
+              .formatted(point, TextFormat.list(record.atBounds())));
     }
-    record
-        .bounds()
-        .forEach(
-            (key, bounds) ->
-                alike(key, record.tolerance() * (bounds.get(1) - bounds.get(0)))
-                    .ifPresent(cautions::add));
+    record.bounds().forEach((key, bounds) -> alike(key, bounds).ifPresent(cautions::add));
     int failed = record.trials().size() - record.succeeded().size();
     if (failed > 0) {
       cautions.add(
@@ -116,59 +102,42 @@ record BestFound(CalibrationRecord record, CalibrationRecord.Objective objective
    * Names the values of a key whose figures lie within a standard error of the best, if any is
    * further from the answer than the search's own precision.
    */
-  private Optional<String> alike(String key, double precision) {
+  private Optional<String> alike(String key, List<Double> bounds) {
+    double precision = record.tolerance() * (bounds.get(1) - bounds.get(0));
     double error = Double.isNaN(objective.standardError()) ? 0 : objective.standardError();
     DoubleSummaryStatistics range =
         compared().stream()
-            .filter(
-                trial ->
-                    movesOnly(trial, key) && Math.abs(figure(trial.reached()) - best()) <= error)
-            .mapToDouble(trial -> value(trial.values(), key))
+            .filter(trial -> movesOnly(trial, key))
+            .filter(trial -> Math.abs(figure(trial.reached()) - best()) <= error)
+            .mapToDouble(trial -> trial.value(key))
             .summaryStatistics();
-    double answer = value(record.values(), key);
-    return Math.max(answer - range.getMin(), range.getMax() - answer) <= ROUNDING * precision
-        ? Optional.empty()
-        : Optional.of(
-            "By a run's standard error, the best cannot be told from its neighbours: "
-                + key
-                + " gives as good a figure from "
-                + TextFormat.readable(range.getMin(), 3)
-                + " to "
-                + TextFormat.readable(range.getMax(), 3)
-                + ".");
+    double answer = record.value(key);
+    if (Math.max(answer - range.getMin(), range.getMax() - answer) <= ROUNDING * precision) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "By a run's standard error, the best cannot be told from its neighbours: %s gives as good a figure from %s to %s."
+            .formatted(
+                key,
+                TextFormat.readable(range.getMin(), 3),
+                TextFormat.readable(range.getMax(), 3)));
   }
 
   List<Chart> charts() {
     ChartSection section = new ChartSection(SECTION);
     for (String key : record.bounds().keySet()) {
-      ToDoubleFunction<CalibrationRecord.Trial> x = trial -> value(trial.values(), key);
-      ToDoubleFunction<CalibrationRecord.Trial> y = trial -> figure(trial.reached());
-      Map<Boolean, List<CalibrationRecord.Trial>> parts =
-          compared().stream().collect(Collectors.partitioningBy(trial -> movesOnly(trial, key)));
+      ToDoubleFunction<Trial> x = trial -> trial.value(key);
+      ToDoubleFunction<Trial> y = trial -> figure(trial.reached());
+      List<Trial> along = compared().stream().filter(trial -> movesOnly(trial, key)).toList();
+      List<Trial> apart = compared().stream().filter(trial -> !movesOnly(trial, key)).toList();
+      Trial run = new Trial(CalibrationRecord.RUN, record.values(), record.reached(), "", "");
+      String note = "Along the line, the other keys are at the answer.";
       section
           .chart(objective.figure() + " against " + key, key, objective.figure())
-          .add(
-              record.fromSolution() ? "Exact solutions" : "Runs",
-              Series.Style.MARKED,
-              parts.getOrDefault(true, List.of()),
-              x,
-              y)
-          .add(
-              "With other keys moved too",
-              Series.Style.POINTS,
-              parts.getOrDefault(false, List.of()),
-              x,
-              y)
-          .add(
-              "The answer's run",
-              Series.Style.POINTS,
-              List.of(record),
-              each -> value(each.values(), key),
-              each -> figure(each.reached()))
-          .note(
-              record.bounds().size() > 1
-                  ? "Along the line, the other keys are at the answer."
-                  : "");
+          .add(record.fromSolution() ? "Exact solutions" : "Runs", Series.Style.MARKED, along, x, y)
+          .add("With other keys moved too", Series.Style.POINTS, apart, x, y)
+          .add("The answer's run", Series.Style.POINTS, List.of(run), x, y)
+          .note(record.bounds().size() > 1 ? note : "");
     }
     return section.charts();
   }

@@ -1,13 +1,12 @@
 package dev.oikos.job.calibration;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.oikos.error.BadInputException;
 import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.input.scenario.EarlierRuns;
 import dev.oikos.input.scenario.ResolvedScenario;
 import dev.oikos.input.scenario.SettingsReader;
 import dev.oikos.output.summary.RunSummary;
+import dev.oikos.util.io.Bounds;
 import dev.oikos.util.io.TextFormat;
 import dev.oikos.util.io.UserFiles;
 import dev.oikos.util.numeric.MinimumSearch;
@@ -55,14 +54,11 @@ public record CalibrationPlan(
      * ten digits.
      */
     double at(double share) {
-      return share == 0
-          ? low
-          : share == 1
-              ? high
-              : Portable.clamp(
-                  Double.parseDouble(TextFormat.rounded(low + share * (high - low), 10)),
-                  low,
-                  high);
+      if (share == 0 || share == 1) {
+        return share == 0 ? low : high;
+      }
+      double rounded = Double.parseDouble(TextFormat.rounded(low + share * (high - low), 10));
+      return Portable.clamp(rounded, low, high);
     }
 
     double shareOf(double value) {
@@ -93,15 +89,12 @@ public record CalibrationPlan(
           "--tolerance must be a share from 0.000001 to 1, such as 0.01, not " + tolerance + ".");
     }
     int runs = mostRuns == null ? RUNS_FOR_A_KEY * free.size() : mostRuns;
-    if (runs < 1 || runs > MOST_RUNS) {
-      throw new BadInputException(
-          "--most-runs must be from 1 to " + MOST_RUNS + ", not " + runs + ".");
-    }
+    Bounds.checkCount("--most-runs", runs, MOST_RUNS);
     return new CalibrationPlan(
         source, changes, free, targets, null, tolerance, runs, EarlierRuns.NONE);
   }
 
-  /** The same question with a goal in place of targets. */
+  /** This question with a goal in place of targets. */
   public CalibrationPlan seeking(String figure, boolean maximise) {
     Goal best =
         new Goal(new SummaryPath(maximise ? "--maximise" : "--minimise", figure.strip()), maximise);
@@ -132,36 +125,31 @@ public record CalibrationPlan(
         && (its == null ? goal == null : its.equals(objective(its.standardError(), its.ending())));
   }
 
-  /** The same question, in a folder that holds some trials already. */
+  /** This question, in a folder that holds some trials already. */
   CalibrationPlan after(EarlierRuns trials) {
     return new CalibrationPlan(source, changes, free, targets, goal, tolerance, mostRuns, trials);
   }
 
   private static FreeKey free(String option) {
     Matcher parts = FREE.matcher(option);
-    FreeKey free =
-        parts.matches()
-            ? new FreeKey(
-                parts.group(1),
-                Double.parseDouble(parts.group(2)),
-                Double.parseDouble(parts.group(3)))
-            : null;
-    if (free == null || !(free.low < free.high) || !Double.isFinite(free.high - free.low)) {
-      throw new BadInputException(
-          "--free "
-              + TextFormat.quote(option)
-              + " needs a key and two numbers, the lower first, as in --free preferences.discount=0.9:0.99");
+    if (parts.matches()) {
+      double low = Double.parseDouble(parts.group(2));
+      double high = Double.parseDouble(parts.group(3));
+      if (low < high && Double.isFinite(high - low)) {
+        return new FreeKey(parts.group(1), low, high);
+      }
     }
-    return free;
+    throw new BadInputException(
+        "--free %s needs a key and two numbers, the lower first, as in --free preferences.discount=0.9:0.99"
+            .formatted(TextFormat.quote(option)));
   }
 
   private static FigureTarget target(String option) {
     Matcher parts = TARGET.matcher(option);
     if (!parts.matches() || !Double.isFinite(Double.parseDouble(parts.group(2)))) {
       throw new BadInputException(
-          "--target "
-              + TextFormat.quote(option)
-              + " needs a figure of summary.json and a plain number, as in --target net_return=0.01");
+          "--target %s needs a figure of summary.json and a plain number, as in --target net_return=0.01"
+              .formatted(TextFormat.quote(option)));
     }
     return new FigureTarget(
         new SummaryPath("--target", parts.group(1)), Double.parseDouble(parts.group(2)));
@@ -228,14 +216,12 @@ public record CalibrationPlan(
 
   /** By how many tolerances some figures miss each target; NaN where the figure is lacking. */
   double[] misses(Map<String, Double> figures) {
-    return targets.stream()
-        .mapToDouble(
-            target ->
-                CalibrationRecord.miss(
-                    figures.getOrDefault(target.figure.path(), Double.NaN),
-                    target.value,
-                    tolerance))
-        .toArray();
+    double[] misses = new double[targets.size()];
+    for (int i = 0; i < misses.length; i++) {
+      double figure = figures.getOrDefault(targets.get(i).figure.path(), Double.NaN);
+      misses[i] = CalibrationRecord.miss(figure, targets.get(i).value, tolerance);
+    }
+    return misses;
   }
 
   Map<String, Double> wanted() {
@@ -259,17 +245,10 @@ public record CalibrationPlan(
     // The name has the keys that format 1 had, some of which only visited states have.
     String text = after(EarlierRuns.ON_VISITED_STATES).given(catalogue).identifyingText(files);
     List<String> prints = files.values().stream().map(UserFiles::fingerprint).toList();
-    String print =
-        UserFiles.fingerprint(
-            List.of(
-                    text,
-                    prints,
-                    new TreeSet<>(bounds().keySet()),
-                    goal == null
-                        ? new TreeMap<>(wanted())
-                        : List.of(goal.figure.path(), goal.maximise))
-                .toString()
-                .getBytes(UTF_8));
+    Object aim =
+        goal == null ? new TreeMap<>(wanted()) : List.of(goal.figure.path(), goal.maximise);
+    Set<String> keys = new TreeSet<>(bounds().keySet());
+    String print = UserFiles.fingerprint(List.of(text, prints, keys, aim).toString());
     return Path.of(
         "runs", "calibration-" + SettingsReader.name(source) + "-" + print.substring(0, 8));
   }

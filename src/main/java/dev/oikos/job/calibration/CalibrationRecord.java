@@ -85,7 +85,15 @@ public record CalibrationRecord(
       Map<String, Double> values,
       Map<String, Double> reached,
       String accuracy,
-      String problem) {}
+      String problem) {
+    double value(String key) {
+      return values.getOrDefault(key, Double.NaN);
+    }
+
+    double figure(String path) {
+      return reached.getOrDefault(path, Double.NaN);
+    }
+  }
 
   /**
    * By how many tolerances a figure misses its target. The tolerance is a share of the target,
@@ -100,10 +108,7 @@ public record CalibrationRecord(
     try {
       CalibrationRecord stored =
           Json.read(UserFiles.text(file, 10_000_000), CalibrationRecord.class);
-      if (stored.format > FORMAT) {
-        throw new BadInputException(
-            file + " has format " + stored.format + ", which needs a newer Oikos.");
-      }
+      UserFiles.checkFormat(file, stored.format, FORMAT);
       if (Stream.of(stored.targets, stored.bounds).anyMatch(Objects::isNull)) {
         throw new JsonParseException("a key is missing");
       }
@@ -116,6 +121,11 @@ public record CalibrationRecord(
   /** The trials that gave all their figures. */
   public List<Trial> succeeded() {
     return trials.stream().filter(trial -> trial.problem.isEmpty()).toList();
+  }
+
+  /** A key's value at the answer. */
+  double value(String key) {
+    return values.getOrDefault(key, Double.NaN);
   }
 
   public boolean meetsAllTargets() {

@@ -13,7 +13,6 @@ import dev.oikos.util.numeric.TargetSearch;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -33,20 +32,15 @@ record SearchSpace(CalibrationPlan plan, Catalogue catalogue) {
    */
   void checkRange(CalibrationPlan.FreeKey free) {
     for (double share : new double[] {0, 1, ODD_SHARE}) {
-      String value = TextFormat.exact(free.at(share));
-      KeyOverride tried = new KeyOverride("--free", free.key() + "=" + value, false);
+      KeyOverride tried = freed(free.key(), free.at(share));
       List<KeyOverride.AddedType> added = List.of();
       try {
         added = read(List.of(tried)).addedTypes();
       } catch (BadInputException e) {
         if (Misfit.caused(e)) {
+          String at = (share % 1 == 0 ? "its bound of " : "") + TextFormat.exact(free.at(share));
           throw new BadInputException(
-              "--free "
-                  + free.key()
-                  + (share % 1 == 0 ? ", at its bound of " : ", at ")
-                  + value
-                  + ": "
-                  + e.getMessage());
+              "--free " + free.key() + ", at " + at + ": " + e.getMessage());
         }
       }
       for (KeyOverride.AddedType type : added) {
@@ -68,20 +62,12 @@ record SearchSpace(CalibrationPlan plan, Catalogue catalogue) {
     List<String> refusals = new ArrayList<>();
     for (List<Double> point : points) {
       // Each key takes a step of its own size, so that numbers that must add to 1 no longer do.
-      List<Double> beside =
-          IntStream.range(0, point.size())
-              .mapToObj(
-                  key ->
-                      point.get(key)
-                          + (point.get(key) < 0.5 ? ODD_STEP : -ODD_STEP) * (1 << key) / 2)
-              .toList();
-      List<KeyOverride> tried =
-          plan.values(beside).entrySet().stream()
-              .map(
-                  each ->
-                      new KeyOverride(
-                          "--free", each.getKey() + "=" + TextFormat.exact(each.getValue()), false))
-              .toList();
+      List<KeyOverride> tried = new ArrayList<>();
+      for (int key = 0; key < point.size(); key++) {
+        double step = (point.get(key) < 0.5 ? ODD_STEP : -ODD_STEP) * (1 << key) / 2;
+        CalibrationPlan.FreeKey free = plan.free().get(key);
+        tried.add(freed(free.key(), free.at(point.get(key) + step)));
+      }
       try {
         return read(tried);
       } catch (BadInputException e) {
@@ -91,9 +77,8 @@ record SearchSpace(CalibrationPlan plan, Catalogue catalogue) {
     String where =
         Set.copyOf(refusals).size() == 1
             ? ""
-            : "the scenario is refused at all "
-                + refusals.size()
-                + " points that were tried within the bounds. At the first: ";
+            : "the scenario is refused at all %s points that were tried within the bounds. At the first: "
+                .formatted(refusals.size());
     throw new BadInputException(
         "--free " + TextFormat.list(plan.bounds().keySet()) + ": " + where + refusals.get(0));
   }
@@ -109,6 +94,10 @@ record SearchSpace(CalibrationPlan plan, Catalogue catalogue) {
       throw new BadInputException(faults.get(0));
     }
     return faults;
+  }
+
+  private static KeyOverride freed(String key, double value) {
+    return new KeyOverride("--free", key + "=" + TextFormat.exact(value), false);
   }
 
   private ResolvedScenario read(List<KeyOverride> tried) {

@@ -40,7 +40,7 @@ final class Solutions implements TargetSearch.Trials {
       // Households on a given policy do not adapt to the free keys, as those of a solution would.
       return experiment.training().isEmpty()
           ? Optional.empty()
-          : Optional.of(solving.find(experiment).orElseThrow(StopRequested::new));
+          : Optional.of(solving.find(experiment).orElseThrow(Search.StopRequested::new));
     } catch (BadInputException | Unsolvable none) {
       return Optional.empty();
     }

@@ -51,6 +51,10 @@ public record SummaryPath(String option, String path) {
     return option + " " + TextFormat.quote(path);
   }
 
+  private BadInputException refusal(String why) {
+    return new BadInputException(named() + why);
+  }
+
   /** The name that a step stands for among some names; null if there is none. */
   private static @Nullable String item(String step, Collection<String> names) {
     int place = KeyPath.place(step);
@@ -80,21 +84,16 @@ public record SummaryPath(String option, String path) {
       }
       String choices = TextFormat.list(next.keySet()) + ".";
       if (depth == rest.size()) {
-        throw new BadInputException(
-            named()
-                + " is not a number in summary.json. Add "
-                + (next.containsKey(Figure.ANY) ? "an item's name." : "one of: " + choices));
+        String more = next.containsKey(Figure.ANY) ? "an item's name." : "one of: " + choices;
+        throw refusal(" is not a number in summary.json. Add " + more);
       }
       String step = rest.get(depth);
       left = next.get(depth == 0 ? step : item(step, next.keySet()));
       if (left == null) {
-        throw new BadInputException(
-            named()
-                + ": summary.json has no "
-                + TextFormat.quote(step)
-                + " there."
-                + TextFormat.suggestion(step, next.keySet())
-                + (next.isEmpty() ? "" : " It has: " + choices));
+        String hint =
+            TextFormat.suggestion(step, next.keySet())
+                + (next.isEmpty() ? "" : " It has: " + choices);
+        throw refusal(": summary.json has no " + TextFormat.quote(step) + " there." + hint);
       }
     }
   }
@@ -104,25 +103,22 @@ public record SummaryPath(String option, String path) {
     Steps steps = steps();
     Figure figure = figure(outline);
     if (figure.kind() == Figure.Kind.EXACT_EFFECT && !steps.set.equals(RunSummary.EXACT)) {
-      throw new BadInputException(
-          named() + " is known only of an exact solution. Write exact." + figure.key());
+      throw refusal(" is known only of an exact solution. Write exact." + figure.key());
     }
     if (outline.unmet().contains(figure.needs())) {
-      throw new BadInputException(named() + " is given only of a scenario with " + figure.needs());
+      throw refusal(" is given only of a scenario with " + figure.needs());
     }
     if (!outline.hasEvents() && (figure.isEffect() || !steps.side.isEmpty())) {
-      throw new BadInputException(
-          named() + " is an effect of events, and the scenario has none. Add one.");
+      throw refusal(" is an effect of events, and the scenario has none. Add one.");
     }
     if (steps.side.isEmpty()
         ? figure.kind() == Figure.Kind.DIAGNOSTIC && !steps.set.isEmpty()
         : figure.kind() != Figure.Kind.MEAN) {
-      throw new BadInputException(
-          named() + " is given only of the run as a whole. Write " + String.join(".", steps.rest));
+      throw refusal(" is given only of the run as a whole. Write " + String.join(".", steps.rest));
     }
     for (EventSide side : EventSide.values()) {
       if (steps.side.equals(side.key()) && !hasMeans(outline, side)) {
-        throw new BadInputException(named() + ": a run has " + side.tooFew());
+        throw refusal(": a run has " + side.tooFew());
       }
     }
   }

@@ -20,7 +20,6 @@ import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.store.RunPosition;
 import dev.oikos.output.store.RunPosition.Phase;
 import dev.oikos.output.summary.Timing;
-import dev.oikos.runtime.actors.Actors;
 import dev.oikos.runtime.actors.Failures;
 import dev.oikos.runtime.actors.Learner;
 import dev.oikos.runtime.actors.Market;
@@ -28,6 +27,7 @@ import dev.oikos.runtime.actors.Node;
 import dev.oikos.runtime.actors.PhaseActors;
 import dev.oikos.runtime.actors.Relay;
 import dev.oikos.runtime.actors.RunEvent;
+import dev.oikos.runtime.cluster.Coordinator;
 import dev.oikos.runtime.cluster.Placement;
 import dev.oikos.runtime.simulation.BlockState;
 import dev.oikos.runtime.simulation.MarketClearing;
@@ -43,28 +43,33 @@ import org.jspecify.annotations.Nullable;
 /** Runs from one checkpoint on one set of nodes, until the end, a stop, or a change of nodes. */
 final class Attempt implements AutoCloseable {
   private final Run run;
+  private final Coordinator coordinator;
+  private final Checkpoints checkpoints;
+  private final Stopwatch stopwatch;
   private final Experiment experiment;
   private final Controls controls;
-  private final Actors actors;
   private final Consumer<RunEvent> listener;
   private final List<Node> nodes;
   private final TableWriter tables;
-  private final RunFolder folder;
-  private final Analysis analysis;
 
   private Checkpoints.@Nullable Found start;
 
-  Attempt(Run run, Checkpoints.@Nullable Found start) {
+  Attempt(
+      Run run,
+      Coordinator coordinator,
+      Checkpoints checkpoints,
+      Stopwatch stopwatch,
+      Checkpoints.@Nullable Found start) {
     this.run = run;
+    this.coordinator = coordinator;
+    this.checkpoints = checkpoints;
+    this.stopwatch = stopwatch;
     this.start = start;
-    experiment = run.completion().experiment();
-    folder = run.completion().folder();
-    analysis = run.completion().analysis();
-    controls = run.completion().context().controls();
-    actors = run.coordinator().actors();
-    listener = run.coordinator().listener();
-    nodes = run.coordinator().nodes();
-    tables = new TableWriter(folder, experiment.results().tables(), saved().lengths());
+    experiment = run.experiment();
+    controls = run.context().controls();
+    listener = coordinator.listener();
+    nodes = coordinator.nodes();
+    tables = new TableWriter(run.folder(), experiment.results().tables(), saved().lengths());
   }
 
   private RunPosition saved() {
@@ -75,13 +80,13 @@ final class Attempt implements AutoCloseable {
   Optional<Analysis.Finished> run() {
     Training training = experiment.training().orElse(null);
     if (training != null && saved().phase() == Phase.TRAINING) {
-      try (PhaseActors phaseActors = new PhaseActors(actors)) {
+      try (PhaseActors phaseActors = new PhaseActors(coordinator.actors())) {
         if (!train(training, phaseActors)) {
           return Optional.empty();
         }
       }
     }
-    return simulate(new StoredWork(folder, experiment).policy());
+    return simulate(new StoredWork(run.folder(), experiment).policy());
   }
 
   private boolean train(Training training, PhaseActors phaseActors) {
@@ -119,8 +124,8 @@ final class Attempt implements AutoCloseable {
         evaluate(step, described.policy());
       }
       if (step == steps) {
-        folder.write(RunFolder.POLICY, PolicyFile.write(described.policy()));
-        Provenance.addPolicy(folder);
+        run.folder().write(RunFolder.POLICY, PolicyFile.write(described.policy()));
+        Provenance.addPolicy(run.folder());
         checkpoint(Phase.SIMULATION, null, List.of(), null, Collections.emptyIterator());
         start = null;
         return !mustEndAttempt();
@@ -183,20 +188,20 @@ final class Attempt implements AutoCloseable {
     }
 
     Optional<Analysis.Finished> run() {
-      if (!ownPeriods() || !analysis.overtime(end).map(this::laterPeriods).orElse(true)) {
+      if (!ownPeriods() || !run.analysis().overtime(end).map(this::laterPeriods).orElse(true)) {
         return Optional.empty();
       }
-      Timing timing = run.stopwatch().timing((double) period() * plan.layout().agents());
-      record(analysis.closingRows(policy));
+      Timing timing = stopwatch.timing((double) period() * plan.layout().agents());
+      record(run.analysis().closingRows(policy));
       tables.sync();
-      Provenance.of(folder).withTiming(timing).write(folder);
+      Provenance.of(run.folder()).withTiming(timing).write(run.folder());
       return Optional.of(
-          new Analysis.Finished(run.completion().name(), tables.runTables(), end, policy, timing));
+          new Analysis.Finished(run.name(), tables.runTables(), end, policy, timing));
     }
 
     /** Returns false if it ended early, at a checkpoint. */
     private boolean ownPeriods() {
-      Recorder recorder = analysis.recorder(policy);
+      Recorder recorder = run.analysis().recorder(policy);
       try (PhaseActors market = market(recorder, Attempt.this::record, controls.pace())) {
         while (period() < end) {
           advance(market, end);
@@ -224,13 +229,9 @@ final class Attempt implements AutoCloseable {
         // Without this checkpoint, a kill would lose the period in which the run was ended.
         save();
       }
-      listener.accept(
-          RunEvent.information(
-              "The run's %s are done. %s need %s."
-                  .formatted(
-                      TextFormat.count(end, "period"),
-                      overtime.reason(),
-                      TextFormat.count(overtime.until()))));
+      String done = "The run's " + TextFormat.count(end, "period") + " are done. ";
+      String need = overtime.reason() + " need " + TextFormat.count(overtime.until()) + ".";
+      listener.accept(RunEvent.information(done + need));
       // A listener may read the tables when a phase begins, so no row may be half written.
       tables.sync();
       begin(Phase.SIMULATION, plan, period(), overtime.until());
@@ -259,7 +260,7 @@ final class Attempt implements AutoCloseable {
     }
 
     private PhaseActors market(Recorder recorder, Consumer<List<Row>> record, double pace) {
-      PhaseActors market = new PhaseActors(actors);
+      PhaseActors market = new PhaseActors(coordinator.actors());
       market.startMarket(
           new Market.Configuration(
               clearing,
@@ -267,7 +268,7 @@ final class Attempt implements AutoCloseable {
               relay,
               recorder::sampleSize,
               closed -> record.accept(recorder.rows(closed)),
-              () -> run.stopwatch().checkpointDue() || mustEnd(),
+              () -> stopwatch.checkpointDue() || mustEnd(),
               pace,
               listener),
           position);
@@ -276,9 +277,9 @@ final class Attempt implements AutoCloseable {
 
     private void advance(PhaseActors market, long until) {
       long from = period();
-      long before = run.coordinator().bytesTransferred();
+      long before = coordinator.bytesTransferred();
       position = market.advance(until);
-      run.stopwatch().transferred(run.coordinator().bytesTransferred() - before, period() - from);
+      stopwatch.transferred(coordinator.bytesTransferred() - before, period() - from);
     }
 
     private long period() {
@@ -304,9 +305,9 @@ final class Attempt implements AutoCloseable {
   }
 
   private Placement enter(Phase phase, Plan plan, long until) {
-    run.stopwatch().enter(phase);
+    stopwatch.enter(phase);
     begin(phase, plan, saved().period(), until);
-    return new Placement(actors, plan, nodes);
+    return new Placement(coordinator.actors(), plan, nodes);
   }
 
   private void begin(Phase phase, Plan plan, long from, long until) {
@@ -317,26 +318,24 @@ final class Attempt implements AutoCloseable {
   /** Puts the households on the nodes, and returns the start of their next period. */
   private MarketClearing.State place(MarketClearing clearing, Placement placement) {
     MarketClearing.State market = saved().market();
-    if (market != null) {
-      return clearing.restore(
-          market,
-          placement.restore(
-              clearing,
-              visitor ->
-                  run.checkpoints().blocks(requireNonNull(start), placement.plan(), visitor)));
+    if (market == null) {
+      return clearing.firstState(placement.begin(clearing.firstMove()));
     }
-    return clearing.firstState(placement.begin(clearing.firstMove()));
+    Checkpoints.Found found = requireNonNull(start);
+    return clearing.restore(
+        market,
+        placement.restore(clearing, each -> checkpoints.blocks(found, placement.plan(), each)));
   }
 
   private Learner.Description describe(PhaseActors phaseActors, long step, boolean withState) {
     Learner.Description description = phaseActors.describe(step, withState);
-    run.stopwatch().updated(description.updates());
+    stopwatch.updated(description.updates());
     return description;
   }
 
   private void evaluate(long step, Policy policy) {
     try {
-      record(analysis.evaluate(step, policy));
+      record(run.analysis().evaluate(step, policy));
     } catch (RunFailedException e) {
       throw new RunFailedException("In training step " + step + ": " + e.getMessage(), e);
     }
@@ -346,7 +345,8 @@ final class Attempt implements AutoCloseable {
     tables.write(rows);
     listener.accept(new FolderEvent.Recorded(rows));
     rows.forEach(
-        row -> analysis.warnings(row).forEach(text -> listener.accept(RunEvent.warning(text))));
+        row ->
+            run.analysis().warnings(row).forEach(text -> listener.accept(RunEvent.warning(text))));
   }
 
   private void checkpoint(
@@ -357,20 +357,20 @@ final class Attempt implements AutoCloseable {
       Iterator<List<BlockState>> blocks) {
     long began = System.nanoTime();
     RunPosition progress =
-        new RunPosition(phase, market, upcoming, learner, tables.sync(), run.stopwatch().spent());
-    run.checkpoints().write(progress, blocks);
+        new RunPosition(phase, market, upcoming, learner, tables.sync(), stopwatch.spent());
+    checkpoints.write(progress, blocks);
     // A worker's listener sends the checkpoint to the coordinator, which is part of its cost.
     listener.accept(new FolderEvent.Checkpointed());
-    run.stopwatch().checkpointed(began);
+    stopwatch.checkpointed(began);
   }
 
   private boolean pauseWanted() {
-    return run.stopwatch().checkpointDue() || mustEndAttempt();
+    return stopwatch.checkpointDue() || mustEndAttempt();
   }
 
   /** Whether the user wants to stop, or a worker has joined. */
   private boolean mustEndAttempt() {
-    return controls.stopWanted().getAsBoolean() || run.coordinator().hasNewWorker(nodes);
+    return controls.stopWanted().getAsBoolean() || coordinator.hasNewWorker(nodes);
   }
 
   @Override

@@ -1,7 +1,5 @@
 package dev.oikos.job.run;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.google.gson.JsonParseException;
 import dev.oikos.error.BadInputException;
 import dev.oikos.experiment.Experiment;
@@ -10,6 +8,7 @@ import dev.oikos.input.catalogue.Role;
 import dev.oikos.input.scenario.ScenarioText;
 import dev.oikos.input.survey.OldCopy;
 import dev.oikos.input.survey.UserTable;
+import dev.oikos.output.store.Disk;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.summary.Timing;
 import dev.oikos.util.io.Build;
@@ -59,8 +58,7 @@ record Provenance(
         .forEach(kind -> plugins.put(kind, catalogue.fingerprint(kind)));
     plugins.values().removeIf(String::isEmpty);
     List<String> names = new ArrayList<>(List.of(RunFolder.SCENARIO, RunFolder.POLICY));
-    Stream.ofNullable(folder.file(ScenarioText.INPUTS).toFile().list())
-        .flatMap(Stream::of)
+    Disk.names(folder.file(ScenarioText.INPUTS))
         .forEach(name -> names.add(ScenarioText.INPUTS + name));
     Map<String, String> files = new TreeMap<>();
     names.stream()
@@ -77,8 +75,9 @@ record Provenance(
     byte[] bytes = UserFiles.bytes(file, UserTable.MOST_BYTES);
     boolean text = file.toString().toLowerCase(Locale.ROOT).matches(".*\\.(conf|csv|tsv|txt)");
     try {
-      return UserFiles.fingerprint(
-          text ? UserFiles.text(OldCopy.inUtf8(bytes), "").getBytes(UTF_8) : bytes);
+      return text
+          ? UserFiles.fingerprint(UserFiles.text(OldCopy.inUtf8(bytes), ""))
+          : UserFiles.fingerprint(bytes);
     } catch (BadInputException notText) {
       return UserFiles.fingerprint(bytes);
     }
@@ -96,10 +95,7 @@ record Provenance(
     }
     try {
       Provenance stored = Json.read(UserFiles.text(file, MOST_BYTES), Provenance.class);
-      if (stored.format > FORMAT) {
-        throw new BadInputException(
-            file + " has format " + stored.format + ", which needs a newer Oikos.");
-      }
+      UserFiles.checkFormat(file, stored.format, FORMAT);
       if (Stream.of(stored.scenario, stored.plugins, stored.files).anyMatch(Objects::isNull)) {
         throw new JsonParseException("a key is missing");
       }
@@ -116,7 +112,7 @@ record Provenance(
   }
 
   void write(RunFolder folder) {
-    folder.write(FILE, Json.write(this).getBytes(UTF_8));
+    folder.write(FILE, Json.write(this));
   }
 
   /**
@@ -124,17 +120,15 @@ record Provenance(
    * missing does not count, since it can be made again.
    */
   Optional<String> changed(Provenance now, RunFolder folder) {
+    Stream<String> present = differing(files, now.files).filter(now.files::containsKey);
     return Stream.concat(
-            plugins.keySet().stream()
-                .filter(kind -> !Objects.equals(plugins.get(kind), now.plugins.get(kind)))
-                .map(kind -> "The plug-in " + kind),
-            files.keySet().stream()
-                .filter(
-                    name ->
-                        now.files.containsKey(name)
-                            && !Objects.equals(files.get(name), now.files.get(name)))
-                .map(name -> folder.file(name).toString()))
+            differing(plugins, now.plugins).map(kind -> "The plug-in " + kind),
+            present.map(name -> folder.file(name).toString()))
         .findFirst();
+  }
+
+  private static Stream<String> differing(Map<String, String> then, Map<String, String> now) {
+    return then.keySet().stream().filter(name -> !Objects.equals(then.get(name), now.get(name)));
   }
 
   /** This record, with the builds and the timing of an earlier record of the same run added. */
@@ -149,7 +143,7 @@ record Provenance(
 
   /** Adds the policy that training has just written to a folder's record, if it has one. */
   static void addPolicy(RunFolder folder) {
-    if (Files.exists(folder.file(FILE))) {
+    if (folder.has(FILE)) {
       Provenance record = of(folder);
       record.files.put(RunFolder.POLICY, fingerprint(folder.file(RunFolder.POLICY)));
       record.write(folder);

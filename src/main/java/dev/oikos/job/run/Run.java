@@ -3,25 +3,32 @@ package dev.oikos.job.run;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.experiment.Analysis;
 import dev.oikos.experiment.Experiment;
+import dev.oikos.output.FolderEvent;
+import dev.oikos.output.results.RunTables;
 import dev.oikos.output.store.Checkpoints;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.store.RunPosition;
+import dev.oikos.output.summary.RunSummary;
+import dev.oikos.output.summary.Timing;
 import dev.oikos.runtime.actors.NodeLost;
 import dev.oikos.runtime.actors.RunEvent;
 import dev.oikos.runtime.cluster.Coordinator;
+import dev.oikos.util.io.Progress;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /**
  * Takes a run from its last checkpoint to its end, or to a stop. Resuming, recovering from a lost
- * worker and giving work to a new one are all the same thing: a new {@link Attempt}. The components
- * are what every attempt shares.
+ * worker and giving work to a new one are all the same thing: a new {@link Attempt}.
+ *
+ * <p>The last phase is the check. It makes the summary and the report from finished tables, and
+ * changes none of those. So a check that is stopped can simply be done again.
  */
 record Run(
-    Coordinator coordinator,
-    RunCompletion completion,
-    Checkpoints checkpoints,
-    Stopwatch stopwatch) {
+    RunContext context, Experiment experiment, String name, RunFolder folder, Analysis analysis) {
   /**
    * If workers are lost more often than this without a new checkpoint, the run itself is probably
    * what kills them, and it fails.
@@ -29,10 +36,8 @@ record Run(
   private static final int MOST_REPLAYS = 10;
 
   /** Returns nothing if the run was stopped, at a checkpoint, before its end. */
-  static Optional<Analysis.Finished> execute(Coordinator coordinator, RunCompletion completion) {
-    Experiment experiment = completion.experiment();
-    RunFolder folder = completion.folder();
-    Controls controls = completion.context().controls();
+  Optional<Analysis.Finished> periods(Coordinator coordinator) {
+    Controls controls = context.controls();
     Consumer<RunEvent> listener = coordinator.listener();
     Checkpoints checkpoints =
         new Checkpoints(folder, experiment.training().isPresent(), experiment::olderCheckpoints);
@@ -47,10 +52,11 @@ record Run(
     }
 
     Stopwatch stopwatch = new Stopwatch(position(start).spent(), controls.checkpointSeconds());
-    Run run = new Run(coordinator, completion, checkpoints, stopwatch);
+
     int replays = 0;
     while (true) {
-      try (Attempt attempt = new Attempt(run, start.orElse(null))) {
+      try (Attempt attempt =
+          new Attempt(this, coordinator, checkpoints, stopwatch, start.orElse(null))) {
         Optional<Analysis.Finished> finished = attempt.run();
         if (finished.isPresent()) {
           return finished;
@@ -81,5 +87,40 @@ record Run(
 
   private static boolean sameMoment(RunPosition one, RunPosition other) {
     return one.phase() == other.phase() && one.period() == other.period();
+  }
+
+  /** Completes a run whose tables an earlier process finished, unless it is stopped first. */
+  Optional<RunSummary> completeFromTables(Provenance record, long periods) {
+    context.inform("The tables are finished. Making the summary from them.");
+    Timing timing = Objects.requireNonNullElse(record.timing(), Timing.UNKNOWN);
+    StoredWork work = new StoredWork(folder, experiment);
+    return complete(
+        () -> new Analysis.Finished(name, new RunTables(folder), periods, work.policy(), timing),
+        context.controls().stopWanted());
+  }
+
+  /** Completes a run that has just ended its last period, unless it is stopped first. */
+  Optional<RunSummary> complete(Analysis.Finished end) {
+    // An unlimited run has come this far because of a stop, which asks for its results.
+    Controls controls = context.controls();
+    boolean unlimited = experiment.periods() == Experiment.UNLIMITED;
+    return complete(() -> end, unlimited ? controls.stopWantedAgain() : controls.stopWanted());
+  }
+
+  private Optional<RunSummary> complete(
+      Supplier<Analysis.Finished> end, BooleanSupplier stopWanted) {
+    context.listener().accept(new FolderEvent.CheckBegan());
+    Optional<RunSummary> summary =
+        new Supervisor(context.listener()).run(() -> summarise(end), stopWanted);
+    if (summary.isPresent()) {
+      summary.get().write(folder);
+      Checkpoints.clear(folder);
+    }
+    return summary;
+  }
+
+  private RunSummary summarise(Supplier<Analysis.Finished> end) {
+    Progress.at("the tables");
+    return analysis.summarise(end.get(), context::warn);
   }
 }

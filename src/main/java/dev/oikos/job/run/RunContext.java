@@ -1,10 +1,10 @@
 package dev.oikos.job.run;
 
-import dev.oikos.error.BadInputException;
 import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.runtime.actors.RunEvent;
 import dev.oikos.runtime.cluster.Address;
 import dev.oikos.runtime.cluster.Coordinator;
+import dev.oikos.util.io.Bounds;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -30,11 +30,7 @@ public record RunContext(
   }
 
   public static int checkedThreads(int count) {
-    if (count < 1 || count > MOST_THREADS) {
-      throw new BadInputException(
-          "--threads must be from 1 to " + MOST_THREADS + ", not " + count + ".");
-    }
-    return count;
+    return Bounds.checkCount("--threads", count, MOST_THREADS);
   }
 
   void inform(String text) {

@@ -1,7 +1,5 @@
 package dev.oikos.job.run;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.oikos.error.BadInputException;
 import dev.oikos.experiment.Experiment;
 import dev.oikos.input.catalogue.Catalogue;
@@ -10,10 +8,9 @@ import dev.oikos.input.scenario.ResolvedScenario;
 import dev.oikos.input.scenario.ScenarioText;
 import dev.oikos.input.scenario.SettingsReader;
 import dev.oikos.output.store.Checkpoints;
-import dev.oikos.output.store.FolderLock;
 import dev.oikos.output.store.RunFolder;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
+import dev.oikos.output.summary.OlderSummaries;
+import dev.oikos.output.summary.RunSummary;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,17 +18,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the run in a folder is made from: its scenario, its input files and its {@link Provenance}.
  * The checks here keep work from different scenarios, inputs or plug-ins from being mixed.
  */
 public record RunInputs(RunFolder folder, Catalogue catalogue) {
-  /** Whether a run has begun in the folder. */
-  public boolean exist() {
-    return Files.exists(folder.file(RunFolder.SCENARIO));
-  }
 
   /** Begins a run in the folder, so that it can be resumed here or on another machine. */
   public void write(ResolvedScenario scenario) {
@@ -39,14 +32,19 @@ public record RunInputs(RunFolder folder, Catalogue catalogue) {
     String text = scenario.printed().textWithCopies(inputs);
     folder.keep(inputs, scenario.printed().sources());
     // The scenario comes last, as the mark of a run.
-    folder.write(RunFolder.SCENARIO, text.getBytes(StandardCharsets.UTF_8));
+    folder.write(RunFolder.SCENARIO, text);
     Provenance.now(scenario.experiment().name(), folder, scenario.experiment(), catalogue)
         .write(folder);
   }
 
-  /** Whether a build other than this one may have worked on the run. */
-  public boolean byAnotherBuild() {
-    return Provenance.of(folder).byAnotherBuild();
+  /**
+   * Whether this build might not repeat a stored result. That is so of any exact solution by
+   * another build's solver, since a search compares those finely.
+   */
+  public boolean isOutdated(RunSummary stored) {
+    return stored.isExact()
+        ? Provenance.of(folder).byAnotherBuild()
+        : OlderSummaries.fault(stored).isPresent();
   }
 
   public ResolvedScenario readScenario() {
@@ -54,25 +52,27 @@ public record RunInputs(RunFolder folder, Catalogue catalogue) {
   }
 
   /**
-   * Checks that the folder's run can stand for a run of the wanted scenario, and returns whether it
-   * is complete. A complete run is refused if its plug-ins or inputs have changed since.
+   * Checks that any run in the folder can stand for a run of the wanted scenario, and returns its
+   * summary if it is complete, and otherwise null. A complete run is refused if its plug-ins or
+   * inputs have changed since.
    *
    * @param out the folder that the user named, for the error message
-   * @param otherScenario the error to throw if the folder holds a run of another scenario
+   * @param otherScenario the message of the error if the folder holds a run of another scenario
    * @param warn told if a complete run was made by another build of Oikos
    */
-  public boolean checkReusable(
-      ResolvedScenario wanted,
-      Path out,
-      Supplier<BadInputException> otherScenario,
-      Consumer<String> warn) {
+  public @Nullable RunSummary reusable(
+      Supplier<ResolvedScenario> wanted, Path out, String otherScenario, Consumer<String> warn) {
+    if (!folder.begun()) {
+      return null;
+    }
+    ResolvedScenario asked = wanted.get();
     ResolvedScenario stored = readScenario();
     Provenance recorded = Provenance.of(folder);
-    if (!wanted.agreesWith(stored, recorded.byAnotherBuild())) {
-      throw otherScenario.get();
+    if (!asked.agreesWith(stored, recorded.byAnotherBuild())) {
+      throw new BadInputException(otherScenario);
     }
     if (!folder.status().complete()) {
-      return false;
+      return null;
     }
     Provenance now = Provenance.now(recorded.scenario(), folder, stored.experiment(), catalogue);
     Optional<String> changed = recorded.changed(now, folder);
@@ -88,7 +88,7 @@ public record RunInputs(RunFolder folder, Catalogue catalogue) {
                   ? " Their plug-ins are taken to be as they were."
                   : ""));
     }
-    return true;
+    return RunSummary.read(folder);
   }
 
   /**
@@ -101,9 +101,7 @@ public record RunInputs(RunFolder folder, Catalogue catalogue) {
     Provenance now = Provenance.now(recorded.scenario(), folder, experiment, catalogue);
     if (recorded.isBlank() && now.hasPluginsOrInputs()) {
       warn.accept(
-          "This run has no "
-              + Provenance.FILE
-              + ", so its plug-ins and inputs are taken to be as they were.");
+          "This run has no run.json, so its plug-ins and inputs are taken to be as they were.");
     }
     Optional<String> changed = recorded.changed(now, folder);
     if (changed.isPresent()
@@ -111,9 +109,8 @@ public record RunInputs(RunFolder folder, Catalogue catalogue) {
             || recorded.timing() != null
             || new StoredWork(folder, experiment).trained())) {
       throw new BadInputException(
-          changed.get()
-              + " has changed since the last checkpoint, and one run cannot join two economies. Undo the change, or start a new run with: oikos run "
-              + folder.file(RunFolder.SCENARIO));
+          "%s has changed since the last checkpoint, and one run cannot join two economies. Undo the change, or start a new run with: oikos run %s"
+              .formatted(changed.get(), folder.file(RunFolder.SCENARIO)));
     }
     Optional<String> doubt = OutsideInputs.doubt(experiment, catalogue);
     List<String> work = doubt.isEmpty() ? List.of() : work(experiment);
@@ -129,9 +126,9 @@ public record RunInputs(RunFolder folder, Catalogue catalogue) {
   /** All that the folder holds beside what the run is made from, its status and its lock. */
   private List<String> work(Experiment experiment) {
     List<String> kept = List.of(RunFolder.SCENARIO, RunFolder.SUMMARY, Provenance.FILE);
-    return Stream.of(requireNonNull(folder.path().toFile().list()))
+    return folder
+        .contents()
         .filter(name -> !kept.contains(name) && !ScenarioText.INPUTS.equals(name + "/"))
-        .filter(name -> !name.startsWith(FolderLock.FILE) && !name.startsWith("set-aside-"))
         .filter(name -> !name.equals(RunFolder.POLICY) || experiment.training().isPresent())
         .toList();
   }

@@ -4,7 +4,6 @@ import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.experiment.Analysis;
 import dev.oikos.experiment.Experiment;
-import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.input.plugin.OutsideInputs;
 import dev.oikos.input.scenario.ResolvedScenario;
 import dev.oikos.model.Schema;
@@ -16,7 +15,6 @@ import dev.oikos.output.summary.RunSummary;
 import dev.oikos.output.summary.Timing;
 import dev.oikos.runtime.actors.RunEvent;
 import dev.oikos.runtime.cluster.Coordinator;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
@@ -29,7 +27,6 @@ import java.util.OptionalLong;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,9 +45,8 @@ public final class Runner implements AutoCloseable {
 
   /** A new folder under {@code runs}, named for the scenario and the time. */
   public static Path freshFolder(String scenario) {
-    String time =
-        DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss")
-            .format(LocalDateTime.now(ZoneId.systemDefault()));
+    LocalDateTime now = LocalDateTime.now(ZoneId.systemDefault());
+    String time = DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss").format(now);
     // The random suffix keeps apart the runs that start in the same second.
     String mark = HexFormat.of().toHexDigits(new Random().nextInt()).substring(0, 5);
     return Path.of("runs", scenario + "-" + time + "-" + mark);
@@ -71,23 +67,25 @@ public final class Runner implements AutoCloseable {
       checkFree.accept(lock.folder());
       RunFolder folder = new RunFolder(out);
       new RunInputs(folder, context.catalogue()).write(scenario);
-      return execute(experiment, experiment.name(), folder, check -> simulate(node, check));
+      return execute(experiment, experiment.name(), folder, run -> simulate(node, run));
     }
   }
 
   /** Runs a scenario, or goes on with the run of it that a folder holds. */
   public Optional<RunSummary> startOrResume(ResolvedScenario scenario, Path out) {
-    RunInputs stored = new RunInputs(new RunFolder(out), context.catalogue());
-    if (!stored.exist()) {
+    RunFolder folder = new RunFolder(out);
+    if (!folder.begun()) {
       Map<String, byte[]> inputs = new LinkedHashMap<>();
       scenario.printed().textWithCopies(inputs);
       return start(scenario, out, path -> new RunFolder(path).checkAtMostHalfBegun(inputs));
     }
-    String advice = "Name a new folder with --out, or go on with that run: oikos resume " + out;
-    Supplier<BadInputException> otherScenario =
-        () -> new BadInputException(out + " holds a run of another scenario. " + advice);
-    if (stored.checkReusable(scenario, out, otherScenario, warning -> {})) {
-      if (RunSummary.read(new RunFolder(out)).isExact()) {
+    String other =
+        "%s holds a run of another scenario. Name a new folder with --out, or go on with that run: oikos resume %s"
+            .formatted(out, out);
+    RunSummary stored =
+        new RunInputs(folder, context.catalogue()).reusable(() -> scenario, out, other, text -> {});
+    if (stored != null) {
+      if (stored.isExact()) {
         throw new BadInputException(
             out + " holds an exact solution, and no run. Name a new folder with --out.");
       }
@@ -103,12 +101,12 @@ public final class Runner implements AutoCloseable {
   }
 
   /** Goes on from a folder's last checkpoint. A complete run is left as it is. */
-  public Optional<RunSummary> resume(Path run) {
-    RunFolder folder = RunFolder.existing(run);
+  public Optional<RunSummary> resume(Path path) {
+    RunFolder folder = RunFolder.existing(path);
     if (folder.status().complete()) {
       return Optional.of(RunSummary.read(folder));
     }
-    try (FolderLock lock = FolderLock.take(run)) {
+    try (FolderLock lock = FolderLock.take(path)) {
       // Another process may have finished it since we looked.
       if (folder.status().complete()) {
         return Optional.of(RunSummary.read(folder));
@@ -116,11 +114,11 @@ public final class Runner implements AutoCloseable {
       RunInputs inputs = new RunInputs(new RunFolder(lock.folder()), context.catalogue());
       Experiment experiment = inputs.readScenario().experiment();
       Provenance record = inputs.checkResumable(experiment, context::warn);
+      String name = record.scenario();
       StoredWork work = new StoredWork(folder, experiment);
       // A run records its timing after its last period. A folder that has lost its summary may have
       // lost that record too, so its tables are examined in any case.
-      boolean mayBeFinished =
-          record.timing() != null || !Files.exists(folder.file(RunFolder.SUMMARY));
+      boolean mayBeFinished = record.timing() != null || !folder.has(RunFolder.SUMMARY);
       Optional<OptionalLong> examined =
           mayBeFinished
               ? supervisor.run(work::finishedPeriods, context.controls().stopWanted())
@@ -136,24 +134,17 @@ public final class Runner implements AutoCloseable {
         }
 
         return execute(
-            experiment,
-            record.scenario(),
-            folder,
-            check -> check.completeFromTables(record, periods.getAsLong()));
+            experiment, name, folder, run -> run.completeFromTables(record, periods.getAsLong()));
       }
       RunMemory.check(experiment, context.cluster() == null);
       record.withTiming(null).write(folder);
       Coordinator node = coordinator();
-      return execute(experiment, record.scenario(), folder, check -> simulate(node, check));
+      return execute(experiment, name, folder, run -> simulate(node, run));
     }
   }
 
-  public Catalogue catalogue() {
-    return context.catalogue();
-  }
-
-  public Controls controls() {
-    return context.controls();
+  public RunContext context() {
+    return context;
   }
 
   /** The coordinator, which is started at the first call. */
@@ -164,12 +155,9 @@ public final class Runner implements AutoCloseable {
       coordinator = null;
     }
     if (coordinator == null) {
+      Consumer<RunEvent> listener = context.listener().andThen(supervisor);
       coordinator =
-          new Coordinator(
-              context.threads(),
-              context.catalogue(),
-              context.cluster(),
-              context.listener().andThen(supervisor));
+          new Coordinator(context.threads(), context.catalogue(), context.cluster(), listener);
       if (context.cluster() != null) {
         context.onListening().accept(coordinator.address());
       }
@@ -179,10 +167,7 @@ public final class Runner implements AutoCloseable {
 
   /** Takes a run to its end or to a stop, and keeps the status in its folder up to date. */
   private Optional<RunSummary> execute(
-      Experiment asked,
-      String name,
-      RunFolder folder,
-      Function<RunCompletion, Optional<RunSummary>> work) {
+      Experiment asked, String name, RunFolder folder, Function<Run, Optional<RunSummary>> work) {
     Consumer<RunEvent> listener = context.listener();
     Experiment experiment = asked.onThisMachine();
     Schema schema = experiment.plan().schema();
@@ -194,14 +179,13 @@ public final class Runner implements AutoCloseable {
     try (Analysis analysis = experiment.analysis(context.catalogue())) {
       folder.mark(RunStatus.RUNNING, name);
       Optional<RunSummary> summary =
-          work.apply(new RunCompletion(context, experiment, name, folder, analysis));
+          work.apply(new Run(context, experiment, name, folder, analysis));
       status = summary.isPresent() ? RunStatus.COMPLETE : RunStatus.INTERRUPTED;
       return summary;
     } catch (RunFailedException e) {
       throw new RunFailedException(
-          e.getMessage()
-              + "\nWhat was done is kept. A changed scenario or plug-in needs a new run. To go on with this one: oikos resume "
-              + folder.path(),
+          "%s\nWhat was done is kept. A changed scenario or plug-in needs a new run. To go on with this one: oikos resume %s"
+              .formatted(e.getMessage(), folder.path()),
           e);
     } finally {
       if (status != RunStatus.COMPLETE) {
@@ -212,16 +196,15 @@ public final class Runner implements AutoCloseable {
   }
 
   /** Does what is left of a run's periods, and then its check. */
-  private Optional<RunSummary> simulate(Coordinator node, RunCompletion check) {
-    Experiment experiment = check.experiment();
-    check.analysis().begin();
+  private Optional<RunSummary> simulate(Coordinator node, Run run) {
+    run.analysis().begin();
     Optional<Optional<Analysis.Finished>> end =
-        supervisor.run(() -> Run.execute(node, check), () -> cannotWait(node, experiment));
+        supervisor.run(() -> run.periods(node), () -> cannotWait(node, run.experiment()));
     if (end.isEmpty()) {
       context.warn(
           "The run was stopped before it could save its latest work, so it will go on from its last checkpoint.");
     }
-    return end.flatMap(Function.identity()).flatMap(check::complete);
+    return end.flatMap(Function.identity()).flatMap(run::complete);
   }
 
   /**

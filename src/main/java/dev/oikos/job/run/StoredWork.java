@@ -8,7 +8,6 @@ import dev.oikos.output.results.Table;
 import dev.oikos.output.store.Checkpoints;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.store.RunPosition;
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
@@ -32,9 +31,9 @@ record StoredWork(RunFolder folder, Experiment experiment) {
         periods.getCount() == periods.getMax() + 1
             && (experiment.periods() == Experiment.UNLIMITED
                 || experiment.periods() == periods.getCount())
-            && Files.exists(folder.file(experiment.ofLastPeriod().file()))
+            && folder.has(experiment.ofLastPeriod().file())
             && experiment.isWhole(tables, periods.getCount() - 1)
-            && (experiment.training().isEmpty() || hasPolicy());
+            && (experiment.training().isEmpty() || folder.has(RunFolder.POLICY));
     return whole ? OptionalLong.of(periods.getCount()) : OptionalLong.empty();
   }
 
@@ -42,12 +41,8 @@ record StoredWork(RunFolder folder, Experiment experiment) {
   boolean trained() {
     Training training = experiment.training().orElse(null);
     return training != null
-        && hasPolicy()
+        && folder.has(RunFolder.POLICY)
         && new RunTables(folder).times(training.progress()).getMax() == training.task().steps();
-  }
-
-  private boolean hasPolicy() {
-    return Files.exists(folder.file(RunFolder.POLICY));
   }
 
   /** The policy that the simulation acts on, once any training has ended; null if nobody learns. */
@@ -72,7 +67,7 @@ record StoredWork(RunFolder folder, Experiment experiment) {
         redone.add(table.file());
       }
     }
-    if (!trained && experiment.training().isPresent() && hasPolicy()) {
+    if (!trained && experiment.training().isPresent() && folder.has(RunFolder.POLICY)) {
       redone.add(RunFolder.POLICY);
     }
     if (!redone.isEmpty()) {

@@ -1,6 +1,5 @@
 package dev.oikos.job.run;
 
-import dev.oikos.error.RunFailedException;
 import dev.oikos.input.python.Interpreter;
 import dev.oikos.output.FolderEvent;
 import dev.oikos.output.store.RunPosition;
@@ -10,6 +9,7 @@ import dev.oikos.runtime.cluster.Placement;
 import dev.oikos.runtime.cluster.Polling;
 import dev.oikos.util.io.Progress;
 import java.time.Duration;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
@@ -120,10 +120,7 @@ final class Supervisor implements Consumer<RunEvent> {
       Thread.currentThread().interrupt();
       return Optional.empty();
     } catch (ExecutionException e) {
-      Throwable cause = e.getCause() == null ? e : e.getCause();
-      throw cause instanceof RuntimeException unchecked
-          ? unchecked
-          : new RunFailedException(Failures.describe(cause), cause);
+      throw Failures.unchecked(Objects.requireNonNullElse(e.getCause(), e));
     } finally {
       if (!task.isDone()) {
         thread.interrupt();

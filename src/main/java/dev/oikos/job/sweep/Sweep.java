@@ -19,7 +19,6 @@ import dev.oikos.output.summary.Figures;
 import dev.oikos.output.summary.OlderSummaries;
 import dev.oikos.output.summary.RunSummary;
 import dev.oikos.util.io.TextFormat;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -88,12 +87,11 @@ public final class Sweep {
     Set<RunFolder> listed = runs.stream().map(SweepRun::folder).collect(Collectors.toSet());
     for (SweepManifest.Listing listing : earlier) {
       SweepRun run = planned(listing.values(), Long.parseLong(listing.seed()));
-      if (request(run, 0).begun() && listed.add(run.folder())) {
+      if (run.folder().begun() && listed.add(run.folder())) {
         RunSummary summary = stored(run);
         // A run that has lost its summary may still have finished tables. Resume it, so that it
         // keeps its row.
-        if (!Files.exists(run.folder().file(RunFolder.SUMMARY))
-            || doubted.containsKey(run.name())) {
+        if (!run.folder().has(RunFolder.SUMMARY) || doubted.containsKey(run.name())) {
           pending.add(request(run, 0));
         }
         runs.add(
@@ -163,7 +161,7 @@ public final class Sweep {
   }
 
   private @Nullable RunSummary stored(SweepRun run) {
-    if (!request(run, 0).begun()) {
+    if (!run.folder().begun()) {
       return null;
     }
     ResolvedScenario wanted;
@@ -173,8 +171,8 @@ public final class Sweep {
       return asItStands(run);
     }
     RunSummary stored =
-        new RunRequest(run.folder(), () -> wanted, 0, (summary, problem) -> {})
-            .stored(folder, catalogue, () -> SweepManifest.otherSweep(folder), warnings::add);
+        new RunInputs(run.folder(), catalogue)
+            .reusable(() -> wanted, folder, SweepManifest.otherSweep(folder), warnings::add);
     Optional<String> doubt = OutsideInputs.doubt(wanted.experiment(), catalogue);
     doubt.ifPresent(why -> doubted.put(run.name(), why));
     return doubt.isPresent() ? null : stored;
@@ -184,7 +182,7 @@ public final class Sweep {
    * A complete run keeps its row, even if an older release took a scenario that this one refuses.
    */
   private @Nullable RunSummary asItStands(SweepRun run) {
-    return request(run, 0).begun() && run.folder().status().complete()
+    return run.folder().begun() && run.folder().status().complete()
         ? RunSummary.read(run.folder())
         : null;
   }
@@ -193,13 +191,11 @@ public final class Sweep {
     RunFolder own = run.folder();
     SweepRun.Outcome outcome = null;
     if (summary != null) {
-      Figures figures =
-          OlderSummaries.predatesSides(summary)
-              ? new RunInputs(own, catalogue)
-                  .readScenario()
-                  .experiment()
-                  .withSides(summary, new RunTables(own))
-              : summary.figures();
+      Figures figures = summary.figures();
+      if (OlderSummaries.predatesSides(summary)) {
+        Experiment older = new RunInputs(own, catalogue).readScenario().experiment();
+        figures = older.withSides(summary, new RunTables(own));
+      }
       outcome = SweepRun.Outcome.of(summary, figures, columns, typical.breakdown(summary));
     }
     return new SweepRun(own, run.values(), run.seed(), outcome, problem);
@@ -232,51 +228,43 @@ public final class Sweep {
    */
   public List<SweepRun> run(RunScheduler scheduler) {
     try (FolderLock lock = FolderLock.take(folder)) {
-      SweepManifest manifest =
-          SweepManifest.of(
-              plan,
-              runs.stream()
-                  .map(run -> new SweepManifest.Listing(run.values(), Long.toString(run.seed())))
-                  .toList());
-      manifest.write(lock.folder());
+      SweepManifest.of(plan, runs.stream().map(SweepManifest.Listing::of).toList())
+          .write(lock.folder());
       if (!doubted.isEmpty()) {
-        messages.accept(
-            doubted.values().iterator().next()
-                + " The earlier runs are made again, and kept in "
-                + new RunFolder(folder).setAside(List.copyOf(doubted.keySet()))
-                + ".");
+        Path aside = new RunFolder(folder).setAside(List.copyOf(doubted.keySet()));
+        String why = doubted.values().iterator().next();
+        messages.accept(why + " The earlier runs are made again, and kept in " + aside + ".");
       }
       messages.accept(
           TextFormat.count(pending.size(), "run") + " to do, of " + asked + ", in " + folder);
       try {
         scheduler.runAll(pending);
       } catch (RuntimeException | Error failure) {
-        reportDespite(failure, manifest);
+        reportDespite(failure);
         throw failure;
       }
-      report(manifest);
+      report();
       return List.copyOf(runs.subList(0, asked));
     }
   }
 
-  private void report(SweepManifest manifest) {
+  private void report() {
     runs.replaceAll(
-        run ->
-            !run.isComplete() && run.problem().isEmpty()
-                ? outcome(
-                    run, null, request(run, 0).begun() ? RunRequest.INTERRUPTED : "Not begun.")
-                : run);
-    SweepReport.write(folder, manifest.scenario(), plan.keys(), columns, typical.results(), runs);
+        run -> {
+          String why = run.folder().begun() ? RunRequest.INTERRUPTED : "Not begun.";
+          return run.isComplete() || !run.problem().isEmpty() ? run : outcome(run, null, why);
+        });
+    new SweepReport(SettingsReader.name(plan.source()), plan.keys(), columns, runs)
+        .write(folder, typical.results());
   }
 
   /** Reports the runs so far. If that fails too, the first failure remains the one to tell. */
-  private void reportDespite(Throwable failure, SweepManifest manifest) {
+  private void reportDespite(Throwable failure) {
     try {
-      report(manifest);
+      report();
+      Path table = folder.resolve(SweepReport.TABLE);
       messages.accept(
-          "The runs so far are in "
-              + folder.resolve(SweepReport.TABLE)
-              + ". To go on, give the same command again.");
+          "The runs so far are in " + table + ". To go on, give the same command again.");
     } catch (RuntimeException | OutOfMemoryError unwritten) {
       failure.addSuppressed(unwritten);
     }

@@ -18,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -27,6 +28,9 @@ final class SweepCharts {
   static final String LEARNING = "Learning";
 
   private static final int MOST_CURVES = 24;
+
+  private static final Pattern NUMBER =
+      Pattern.compile("[+-]?(\\d{1,20}\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,2})?");
 
   private SweepCharts() {}
 
@@ -45,15 +49,9 @@ final class SweepCharts {
       return List.of();
     }
     List<String> values = values(settings, key);
-    boolean numeric =
-        values.stream()
-            .allMatch(
-                value -> value.matches("[+-]?(\\d{1,20}\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,2})?"));
-    ToDoubleFunction<SweepSetting> x =
-        setting ->
-            numeric
-                ? Double.parseDouble(setting.values().get(key))
-                : values.indexOf(setting.values().get(key));
+    boolean numeric = values.stream().allMatch(NUMBER.asMatchPredicate());
+    ToDoubleFunction<String> place = numeric ? Double::parseDouble : values::indexOf;
+    ToDoubleFunction<SweepSetting> x = setting -> place.applyAsDouble(setting.values().get(key));
     Map<List<String>, List<SweepSetting>> lines =
         settings.stream()
             .collect(groupingBy(each -> others(keys, key, each), LinkedHashMap::new, toList()));

@@ -1,20 +1,19 @@
 package dev.oikos.job.sweep;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.google.gson.JsonParseException;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import dev.oikos.error.BadInputException;
 import dev.oikos.input.scenario.SettingsReader;
 import dev.oikos.input.survey.UserTable;
-import dev.oikos.output.store.Disk;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.util.io.Cells;
 import dev.oikos.util.io.Json;
 import dev.oikos.util.io.UserFiles;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.NoSuchElementException;
 
@@ -27,13 +26,15 @@ record SweepManifest(int format, String scenario, List<String> keys, List<Listin
   private static final int FORMAT = 1;
 
   /** One run. The seed is text, since not every reader of JSON keeps all its digits. */
-  record Listing(List<String> values, String seed) {}
+  record Listing(List<String> values, String seed) {
+    static Listing of(SweepRun run) {
+      return new Listing(run.values(), Long.toString(run.seed()));
+    }
+  }
 
-  static BadInputException otherSweep(Path folder) {
-    return new BadInputException(
-        "--out "
-            + folder
-            + " holds a sweep with other settings or input files. Name a new or empty folder.");
+  static String otherSweep(Path folder) {
+    return "--out %s holds a sweep with other settings or input files. Name a new or empty folder."
+        .formatted(folder);
   }
 
   /**
@@ -49,13 +50,13 @@ record SweepManifest(int format, String scenario, List<String> keys, List<Listin
     try {
       SweepManifest stored = Json.read(UserFiles.text(file, 100_000_000), SweepManifest.class);
       if (!of(plan, stored.runs).equals(stored)) {
-        throw otherSweep(folder);
+        throw new BadInputException(otherSweep(folder));
       }
       return stored.runs.isEmpty()
           ? fromTable(folder.resolve(SweepReport.TABLE), plan)
           : stored.runs;
     } catch (JsonParseException | CsvParseException | NoSuchElementException e) {
-      throw otherSweep(folder);
+      throw new BadInputException(otherSweep(folder));
     }
   }
 
@@ -64,15 +65,13 @@ record SweepManifest(int format, String scenario, List<String> keys, List<Listin
     if (!Files.exists(table)) {
       return List.of();
     }
-    return CsvReader.builder()
-        .ofNamedCsvRecord(UserFiles.text(table, UserTable.MOST_BYTES))
-        .stream()
-        .map(
-            row ->
-                new Listing(
-                    plan.keys().stream().map(key -> Cells.unguard(row.getField(key))).toList(),
-                    row.getField("seed")))
-        .toList();
+    List<Listing> runs = new ArrayList<>();
+    String text = UserFiles.text(table, UserTable.MOST_BYTES);
+    for (NamedCsvRecord row : CsvReader.builder().ofNamedCsvRecord(text)) {
+      List<String> values = plan.keys().stream().map(row::getField).map(Cells::unguard).toList();
+      runs.add(new Listing(values, row.getField("seed")));
+    }
+    return runs;
   }
 
   static SweepManifest of(SweepPlan plan, List<Listing> runs) {
@@ -80,6 +79,6 @@ record SweepManifest(int format, String scenario, List<String> keys, List<Listin
   }
 
   void write(Path folder) {
-    Disk.replace(folder.resolve(FILE), out -> out.write(Json.write(this).getBytes(UTF_8)));
+    new RunFolder(folder).write(FILE, Json.write(this));
   }
 }

@@ -1,7 +1,5 @@
 package dev.oikos.job.sweep;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.oikos.error.BadInputException;
 import dev.oikos.input.scenario.SettingsReader;
 import dev.oikos.util.io.TextFormat;
@@ -33,15 +31,13 @@ public record SweepPlan(
       List<String> list = split(option.substring(equals + 1));
       if (key.isEmpty() || list.contains("") || Set.copyOf(list).size() < list.size()) {
         throw new BadInputException(
-            "--vary "
-                + TextFormat.quote(option)
-                + " needs a key and different values, as in --vary preferences.discount=0.95,0.99");
+            "--vary %s needs a key and different values, as in --vary preferences.discount=0.95,0.99"
+                .formatted(TextFormat.quote(option)));
       }
       if (keys.contains(key) || key.equals("seed")) {
         throw new BadInputException(
-            "--vary "
-                + key
-                + " is varied already. Give each key once, and vary seeds with --seeds.");
+            "--vary %s is varied already. Give each key once, and vary seeds with --seeds."
+                .formatted(key));
       }
       keys.add(key);
       values.add(list);
@@ -76,13 +72,11 @@ public record SweepPlan(
   List<List<String>> combinations() {
     List<List<String>> all = List.of(List.of());
     for (List<String> options : values) {
-      all =
-          all.stream()
-              .flatMap(
-                  head ->
-                      options.stream()
-                          .map(value -> Stream.concat(head.stream(), Stream.of(value)).toList()))
-              .toList();
+      List<List<String>> longer = new ArrayList<>();
+      for (List<String> head : all) {
+        options.forEach(last -> longer.add(Stream.concat(head.stream(), Stream.of(last)).toList()));
+      }
+      all = longer;
     }
     return all;
   }
@@ -103,15 +97,11 @@ public record SweepPlan(
     StringBuilder exact = new StringBuilder();
     for (int i = 0; i < keys.size(); i++) {
       String key = keys.get(i);
-      exact
-          .append(key.substring(key.lastIndexOf('.') + 1))
-          .append('=')
-          .append(combination.get(i))
-          .append(',');
+      exact.append(key.substring(key.lastIndexOf('.') + 1) + "=" + combination.get(i) + ",");
     }
     String plain = exact.toString().replaceAll("[^a-z0-9.=,_-]+", "_");
     if (!plain.contentEquals(exact) || plain.length() > LONGEST_NAME) {
-      String print = UserFiles.fingerprint(exact.toString().getBytes(UTF_8)).substring(0, 8);
+      String print = UserFiles.fingerprint(exact.toString()).substring(0, 8);
       plain = plain.substring(0, Math.min(plain.length(), LONGEST_NAME)) + print + ",";
     }
     return plain + "seed=" + seed;
@@ -125,8 +115,7 @@ public record SweepPlan(
     // Python hands over a table in a new temporary folder each time, under a name for its content.
     List<String> lasting =
         changes.stream().map(each -> each.replaceFirst("=.*(?=oikos-table-\\w{16})", "=")).toList();
-    String print =
-        UserFiles.fingerprint(List.of(source, lasting, keys, values).toString().getBytes(UTF_8));
+    String print = UserFiles.fingerprint(List.of(source, lasting, keys, values).toString());
     return Path.of("runs", "sweep-" + SettingsReader.name(source) + "-" + print.substring(0, 8));
   }
 }

@@ -12,6 +12,7 @@ import dev.oikos.output.report.FigureTable;
 import dev.oikos.output.report.Html;
 import dev.oikos.output.results.Table;
 import dev.oikos.output.store.Disk;
+import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.store.RunStatus;
 import dev.oikos.output.summary.EventSide;
 import dev.oikos.output.summary.Figure;
@@ -34,29 +35,20 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** A sweep's table, with one row for each run, and its page, with one for each setting. */
-public final class SweepReport {
+public record SweepReport(
+    String scenario, List<String> keys, List<Column> columns, List<SweepRun> runs) {
   public static final String TABLE = "sweep.csv";
   public static final String PAGE = "report.html";
 
   /** With at most this many settings, each is a column of the page's table and not a row. */
   private static final int MOST_SIDE_BY_SIDE = 6;
 
-  private SweepReport() {}
-
-  static void write(
-      Path folder,
-      String scenario,
-      List<String> keys,
-      List<Column> columns,
-      Results results,
-      List<SweepRun> runs) {
-    Disk.replace(folder.resolve(TABLE), out -> table(out, keys, columns, runs));
+  void write(Path folder, Results results) {
+    Disk.replace(folder.resolve(TABLE), this::table);
     List<SweepSetting> settings = SweepSetting.of(scenario, runs);
     Html html = new Html("Oikos: sweep of " + scenario);
-    html.element(
-        "p",
-        "lead",
-        TextFormat.count(runs.size(), "run") + ". Means ± standard deviations over the seeds.");
+    String count = TextFormat.count(runs.size(), "run");
+    html.element("p", "lead", count + ". Means ± standard deviations over the seeds.");
     for (SweepRun run : runs) {
       if (!run.isComplete()) {
         html.element("p", "verdict poor", run.name() + ": " + run.problem());
@@ -64,9 +56,9 @@ public final class SweepReport {
     }
     SweepWarnings.unreliable(runs).forEach(text -> html.element("p", "verdict poor", text));
     SweepWarnings.ofRuns(runs, Set.of()).forEach(text -> html.element("p", "verdict fair", text));
-    List<Column> shown = shown(columns, runs);
-    overview(html, keys, settings, shown);
-    notes(html, shown, runs);
+    List<Column> shown = shown();
+    overview(html, settings, shown);
+    notes(html, shown);
     List<Chart> charts = new ArrayList<>(SweepCharts.results(keys, settings, shown, runs));
     results.tables().stream()
         .filter(Table::ofTraining)
@@ -75,15 +67,13 @@ public final class SweepReport {
     Drawing.Fold fold =
         new Drawing.Fold("How the agents learned", List.of(SweepCharts.LEARNING), good);
     byte[] page = html.page(new Drawing(charts, Periods.NONE, List.of(), fold));
-    Disk.replace(folder.resolve(PAGE), out -> out.write(page));
+    new RunFolder(folder).write(PAGE, page);
   }
 
   /** Only a sweep with events has the sides, and only one with a feature has that one's figures. */
-  private static void table(
-      OutputStream out, List<String> keys, List<Column> columns, List<SweepRun> runs)
-      throws IOException {
+  private void table(OutputStream out) throws IOException {
     boolean events = SweepRun.outcomes(runs).anyMatch(run -> !run.periods().isEmpty());
-    Set<Figure> given = figures(columns, runs, Double::isFinite);
+    Set<Figure> given = figures(Double::isFinite);
     List<Column> written =
         columns.stream()
             .filter(column -> events || column.side() == null)
@@ -113,8 +103,7 @@ public final class SweepReport {
   }
 
   /** The figures of which some run has a number that passes a test, in any column. */
-  private static Set<Figure> figures(
-      List<Column> columns, List<SweepRun> runs, DoublePredicate test) {
+  private Set<Figure> figures(DoublePredicate test) {
     return columns.stream()
         .filter(column -> runs.stream().anyMatch(run -> test.test(run.get(column))))
         .map(Column::figure)
@@ -125,8 +114,8 @@ public final class SweepReport {
    * The columns that are neither zero nor missing in some run, with the events' effects first and
    * diagnostics last. A mean that is zero on only one side of the events is shown on both.
    */
-  private static List<Column> shown(List<Column> columns, List<SweepRun> runs) {
-    Set<Figure> notZero = figures(columns, runs, number -> Math.abs(number) > 0);
+  private List<Column> shown() {
+    Set<Figure> notZero = figures(number -> Math.abs(number) > 0);
     return columns.stream()
         .filter(column -> notZero.contains(column.figure()))
         .filter(column -> runs.stream().anyMatch(run -> Double.isFinite(run.get(column))))
@@ -136,7 +125,7 @@ public final class SweepReport {
         .toList();
   }
 
-  private static void notes(Html html, List<Column> shown, List<SweepRun> runs) {
+  private void notes(Html html, List<Column> shown) {
     StringJoiner note = new StringJoiner(" ");
     if (shown.stream().anyMatch(column -> column.side() != null)) {
       note.add(EventSide.MEANING);
@@ -157,28 +146,21 @@ public final class SweepReport {
   private static String result(SweepSetting setting, Column column) {
     double[] results = setting.results(column);
     boolean unreliable = results.length > 0 && setting.isUnreliable() && !column.isDiagnostic();
-    return spread(results)
-        + (unreliable
-            ? " (unreliable)"
-            : column.isUncheckedIn(setting.behind(column)) ? FigureTable.UNCHECKED : "");
+    String unchecked = column.isUncheckedIn(setting.behind(column)) ? FigureTable.UNCHECKED : "";
+    return spread(results) + (unreliable ? " (unreliable)" : unchecked);
   }
 
-  private static void overview(
-      Html html, List<String> keys, List<SweepSetting> settings, List<Column> shown) {
-    List<String> header =
-        new ArrayList<>(
-            List.of(
-                keys.isEmpty() ? "Scenario" : String.join(", ", keys),
-                "Runs in the means",
-                "Accuracy"));
+  private void overview(Html html, List<SweepSetting> settings, List<Column> shown) {
+    String first = keys.isEmpty() ? "Scenario" : String.join(", ", keys);
+    List<String> header = new ArrayList<>(List.of(first, "Runs in the means", "Accuracy"));
     List<EventSide> sides =
         shown.stream().flatMap(each -> Stream.ofNullable(each.side())).distinct().sorted().toList();
     sides.forEach(side -> header.add("Periods " + side.key()));
     shown.forEach(each -> header.add(each.label(each.figure().title())));
     List<List<String>> rows = new ArrayList<>();
     for (SweepSetting setting : settings) {
-      String runs = setting.averaged().size() + " of " + setting.runs().size();
-      List<String> row = new ArrayList<>(List.of(setting.name(), runs, setting.grades()));
+      String counted = setting.averaged().size() + " of " + setting.runs().size();
+      List<String> row = new ArrayList<>(List.of(setting.name(), counted, setting.grades()));
       sides.forEach(side -> row.add(setting.periods(side)));
       shown.forEach(column -> row.add(result(setting, column)));
       rows.add(row);

@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
 
 /**
  * The runs of a sweep that differ only in their seeds.
@@ -20,14 +20,13 @@ record SweepSetting(String name, List<String> values, List<SweepRun> runs) {
   static List<SweepSetting> of(String scenario, List<SweepRun> runs) {
     Map<List<String>, List<SweepRun>> groups = new LinkedHashMap<>();
     runs.forEach(run -> groups.computeIfAbsent(run.values(), unused -> new ArrayList<>()).add(run));
-    return groups.entrySet().stream()
-        .map(
-            group ->
+    List<SweepSetting> settings = new ArrayList<>();
+    groups.forEach(
+        (values, own) ->
+            settings.add(
                 new SweepSetting(
-                    group.getKey().isEmpty() ? scenario : String.join(", ", group.getKey()),
-                    group.getKey(),
-                    group.getValue()))
-        .toList();
+                    values.isEmpty() ? scenario : String.join(", ", values), values, own)));
+    return settings;
   }
 
   private List<SweepRun> complete() {
@@ -69,15 +68,12 @@ record SweepSetting(String name, List<String> values, List<SweepRun> runs) {
 
   /** Its runs' grades, with how many have each if they differ. */
   String grades() {
-    Map<String, Long> counts =
-        SweepRun.outcomes(runs)
-            .collect(
-                Collectors.groupingBy(
-                    SweepRun.Outcome::grade, LinkedHashMap::new, Collectors.counting()));
-    return counts.entrySet().stream()
-        .map(
-            each ->
-                (counts.size() == 1 ? "" : TextFormat.count(each.getValue()) + " ") + each.getKey())
-        .collect(Collectors.joining(", "));
+    Map<String, Integer> counts = new LinkedHashMap<>();
+    SweepRun.outcomes(runs).forEach(run -> counts.merge(run.grade(), 1, Integer::sum));
+    StringJoiner text = new StringJoiner(", ");
+    counts.forEach(
+        (grade, count) ->
+            text.add(counts.size() == 1 ? grade : TextFormat.count(count) + " " + grade));
+    return text.toString();
   }
 }

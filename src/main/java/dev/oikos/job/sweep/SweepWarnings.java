@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What a sweep's reader must know of its runs, for the page and the terminal alike. */
@@ -21,18 +22,15 @@ public final class SweepWarnings {
   public static List<String> unreliable(List<SweepRun> runs) {
     Map<String, String> faults = new LinkedHashMap<>();
     for (SweepSetting setting : SweepSetting.of("", runs)) {
-      for (SweepRun run : setting.runs()) {
-        if (run.isUnreliable()) {
-          faults.put(
-              run.name(),
-              run.fault()
-                  + (setting.isUnreliable()
-                      ? " Do not rely on that setting's results, since none of its runs is better."
-                      : " The page's means leave such a run out."));
-        }
-      }
+      String effect =
+          setting.isUnreliable()
+              ? " Do not rely on that setting's results, since none of its runs is better."
+              : " The page's means leave such a run out.";
+      setting.runs().stream()
+          .filter(SweepRun::isUnreliable)
+          .forEach(run -> faults.put(run.name(), run.fault() + effect));
     }
-    return grouped(runs, run -> Stream.ofNullable(faults.get(run.name())).toList());
+    return grouped(runs, run -> Stream.ofNullable(faults.get(run.name())));
   }
 
   /**
@@ -41,35 +39,29 @@ public final class SweepWarnings {
    * @param told those that the reader has had already
    */
   public static List<String> ofRuns(List<SweepRun> runs, Set<String> told) {
-    return grouped(
-        runs, run -> run.warnings().stream().filter(text -> !told.contains(text)).toList());
+    return grouped(runs, run -> run.warnings().stream().filter(text -> !told.contains(text)));
   }
 
   /** A sentence on the table's figures that were held against no right answer, if there are any. */
   static List<String> unchecked(List<Column> columns, List<SweepRun> runs) {
-    List<String> keys =
+    String keys =
         columns.stream()
             .filter(column -> column.isUncheckedIn(runs))
             .map(column -> column.figure().key())
             .distinct()
-            .toList();
-    return keys.isEmpty()
-        ? List.of()
-        : List.of(
-            "Held against no right answer, in the runs whose row of "
-                + SweepReport.TABLE
-                + " lists them as unchecked: "
-                + String.join(", ", keys)
-                + ".");
+            .collect(Collectors.joining(", "));
+    String text =
+        "Held against no right answer, in the runs whose row of %s lists them as unchecked: %s.";
+    return keys.isEmpty() ? List.of() : List.of(text.formatted(SweepReport.TABLE, keys));
   }
 
-  private static List<String> grouped(List<SweepRun> runs, Function<SweepRun, List<String>> texts) {
+  private static List<String> grouped(
+      List<SweepRun> runs, Function<SweepRun, Stream<String>> texts) {
     Map<String, List<String>> names = new LinkedHashMap<>();
     for (SweepRun run : runs) {
-      texts.apply(run).stream()
-          .distinct()
-          .forEach(
-              text -> names.computeIfAbsent(text, unused -> new ArrayList<>()).add(run.name()));
+      for (String text : texts.apply(run).distinct().toList()) {
+        names.computeIfAbsent(text, unused -> new ArrayList<>()).add(run.name());
+      }
     }
     Stream<String> told =
         names.entrySet().stream()
@@ -82,11 +74,9 @@ public final class SweepWarnings {
 
   /** A run's name has commas, so semicolons stand between names. */
   private static String named(List<String> runs, int all) {
-    return runs.size() == all && all > 1
-        ? "every run"
-        : String.join("; ", runs.subList(0, Math.min(MOST_NAMED, runs.size())))
-            + (runs.size() > MOST_NAMED
-                ? " and " + TextFormat.count(runs.size() - MOST_NAMED, "more run")
-                : "");
+    int unnamed = runs.size() - MOST_NAMED;
+    String first = String.join("; ", runs.subList(0, Math.min(MOST_NAMED, runs.size())));
+    String more = unnamed > 0 ? " and " + TextFormat.count(unnamed, "more run") : "";
+    return runs.size() == all && all > 1 ? "every run" : first + more;
   }
 }

@@ -3,7 +3,6 @@ package dev.oikos.output.store;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.oikos.error.BadInputException;
-import dev.oikos.error.RunFailedException;
 import dev.oikos.output.store.Format3.StoredBlock;
 import dev.oikos.output.store.Format3.StoredBlocks;
 import dev.oikos.output.store.Format3.StoredRun;
@@ -17,7 +16,6 @@ import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.EOFException;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,7 +30,6 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32C;
 
@@ -50,7 +47,7 @@ public final class Checkpoints {
   private static final long MARK = 0x4F494B4F53434B50L; // "OIKOSCKP"
 
   private static final int MOST_SCENARIO_BYTES = 1_000_000_000;
-  private static final Pattern NAME = Pattern.compile("(\\d{8})\\.ckpt");
+  private static final Pattern NAME = Pattern.compile("\\d{8}\\.ckpt");
 
   private final RunFolder run;
   private final Path folder;
@@ -93,7 +90,7 @@ public final class Checkpoints {
     this.run = run;
     folder = run.file(FOLDER);
     String text = UserFiles.text(run.file(RunFolder.SCENARIO), MOST_SCENARIO_BYTES);
-    fingerprint = UserFiles.fingerprint(text.getBytes(UTF_8)).getBytes(UTF_8);
+    fingerprint = UserFiles.fingerprint(text).getBytes(UTF_8);
   }
 
   /**
@@ -102,7 +99,8 @@ public final class Checkpoints {
    */
   public void write(RunPosition position, Iterator<List<BlockState>> blocks) {
     List<Path> earlier = files(folder);
-    long number = earlier.isEmpty() ? 1 : number(earlier.get(0)) + 1;
+    String latest = earlier.isEmpty() ? "0" : earlier.get(0).toFile().getName();
+    long number = Long.parseLong(latest.replace(".ckpt", "")) + 1;
     Disk.replace(
         folder.resolve(String.format(Locale.ROOT, "%08d.ckpt", number)),
         stream -> {
@@ -110,10 +108,9 @@ public final class Checkpoints {
           out.writeLong(MARK);
           out.writeInt(FORMAT);
           write(out, fingerprint);
-          write(out, Codecs.RUN.encode(CheckpointMapping.stored(position)));
+          write(out, Codecs.RUN.encode(StoredRun.of(position)));
           while (blocks.hasNext()) {
-            List<StoredBlock> stored =
-                blocks.next().stream().map(CheckpointMapping::stored).toList();
+            List<StoredBlock> stored = blocks.next().stream().map(StoredBlock::of).toList();
             write(out, Codecs.BLOCKS.encode(new StoredBlocks(stored)));
           }
           write(out, new byte[0]);
@@ -159,7 +156,7 @@ public final class Checkpoints {
       }
     }
     boolean trained = position.phase() == RunPosition.Phase.SIMULATION && trains;
-    if (trained && !Files.exists(run.file(RunFolder.POLICY))) {
+    if (trained && !run.has(RunFolder.POLICY)) {
       throw new IOException(RunFolder.POLICY + " is gone");
     }
   }
@@ -169,13 +166,10 @@ public final class Checkpoints {
     try {
       read(
           checkpoint.file,
-          (sections, section) ->
-              sections.blocks(section, plan).stream()
-                  .map(CheckpointMapping::live)
-                  .forEach(visitor));
+          (format, section) ->
+              format.blocks(section, plan).forEach(each -> visitor.accept(each.live())));
     } catch (IOException e) {
-      throw new RunFailedException(
-          "Cannot read " + checkpoint.file + ": " + TextFormat.reason(e) + ".", e);
+      throw Disk.unreadable(checkpoint.file, e);
     }
   }
 
@@ -207,7 +201,7 @@ public final class Checkpoints {
       if (position.length == 0 || in.read() >= 0) {
         throw new IOException("its sections do not add up");
       }
-      return CheckpointMapping.live(sections.run(position));
+      return sections.run(position).live();
     }
   }
 
@@ -232,25 +226,18 @@ public final class Checkpoints {
 
   /** Removes every checkpoint, once the run is complete. */
   public static void clear(RunFolder run) {
-    entries(run.file(FOLDER)).forEach(Checkpoints::delete);
+    Disk.names(run.file(FOLDER)).stream()
+        .filter(name -> NAME.matcher(name).lookingAt())
+        .forEach(name -> delete(run.file(FOLDER).resolve(name)));
   }
 
   /** The checkpoints, the latest first. */
   private static List<Path> files(Path folder) {
-    return entries(folder).stream()
-        .filter(file -> number(file) >= 0)
+    return Disk.names(folder).stream()
+        .filter(NAME.asMatchPredicate())
         .sorted(Comparator.reverseOrder())
+        .map(folder::resolve)
         .toList();
-  }
-
-  private static List<Path> entries(Path folder) {
-    File[] files = folder.toFile().listFiles((dir, name) -> NAME.matcher(name).lookingAt());
-    return files == null ? List.of() : Arrays.stream(files).map(File::toPath).toList();
-  }
-
-  private static long number(Path file) {
-    Matcher name = NAME.matcher(String.valueOf(file.getFileName()));
-    return name.matches() ? Long.parseLong(name.group(1)) : -1;
   }
 
   private static void delete(Path file) {

@@ -7,7 +7,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.oikos.error.RunFailedException;
 import dev.oikos.util.io.TextFormat;
-import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
@@ -56,14 +55,12 @@ public final class Disk {
 
   /** Copies a folder's files into another, over any of the same names. */
   public static void mirror(Path from, Path to) {
-    for (File each : Objects.requireNonNullElse(from.toFile().listFiles(), new File[0])) {
-      if (each.isDirectory()) {
-        mirror(each.toPath(), to.resolve(each.getName()));
-      } else if (!each.getName().startsWith(FolderLock.FILE)) {
-        replace(
-            to.resolve(each.getName()),
-            List.of(each.toPath()),
-            out -> Files.copy(each.toPath(), out));
+    for (String name : names(from)) {
+      Path each = from.resolve(name);
+      if (Files.isDirectory(each)) {
+        mirror(each, to.resolve(name));
+      } else if (!name.startsWith(FolderLock.FILE)) {
+        replace(to.resolve(name), List.of(each), out -> Files.copy(each, out));
       }
     }
   }
@@ -85,12 +82,22 @@ public final class Disk {
     }
   }
 
+  /** Makes a file, after any folders that it needs, and names it if that fails. */
+  public static void create(Path file, IORunnable making) {
+    change(file, () -> Files.createDirectories(requireNonNull(file.getParent())));
+    change(file, making);
+  }
+
   /** The names in a folder; none if it cannot be listed. */
-  static List<String> names(Path folder) {
+  public static List<String> names(Path folder) {
     return List.of(Objects.requireNonNullElse(folder.toFile().list(), new String[0]));
   }
 
   public static RunFailedException failure(Path file, IOException e) {
     return new RunFailedException("Cannot write " + file + ": " + TextFormat.reason(e) + ".", e);
+  }
+
+  public static RunFailedException unreadable(Path file, IOException e) {
+    return new RunFailedException("Cannot read " + file + ": " + TextFormat.reason(e) + ".", e);
   }
 }

@@ -1,7 +1,6 @@
 package dev.oikos.output.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import com.google.gson.JsonParseException;
 import dev.oikos.error.BadInputException;
@@ -56,7 +55,7 @@ public record RunFolder(Path path) {
       if (entries
           .map(entry -> String.valueOf(entry.getFileName()))
           .anyMatch(name -> !name.startsWith(FolderLock.FILE) && !leftovers.contains(name))) {
-        boolean run = Files.exists(path.resolve(SCENARIO));
+        boolean run = new RunFolder(path).begun();
         throw new BadInputException(
             "--out %s is not empty, and is never overwritten. Name a new or empty folder%s"
                 .formatted(path, run ? ", or go on with: oikos resume " + path : "."));
@@ -86,6 +85,21 @@ public record RunFolder(Path path) {
 
   public Path file(String name) {
     return path.resolve(name);
+  }
+
+  public boolean has(String name) {
+    return Files.exists(file(name));
+  }
+
+  /** Whether a run has begun in the folder. */
+  public boolean begun() {
+    return has(SCENARIO);
+  }
+
+  /** The names of all that the folder holds, apart from its locks and what has been set aside. */
+  public Stream<String> contents() {
+    return Disk.names(path).stream()
+        .filter(name -> !name.startsWith(FolderLock.FILE) && !name.startsWith("set-aside-"));
   }
 
   /**
@@ -142,36 +156,34 @@ public record RunFolder(Path path) {
     Disk.replace(file(name), out -> out.write(content));
   }
 
+  public void write(String name, String text) {
+    write(name, text.getBytes(UTF_8));
+  }
+
   /** Moves some files into a new folder within this one, and returns it. */
   public Path setAside(List<String> names) {
     int number = 1;
-    while (Files.exists(file("set-aside-" + number))) {
+    while (has("set-aside-" + number)) {
       number++;
     }
     Path aside = file("set-aside-" + number);
     for (String name : names) {
       Path to = aside.resolve(name);
-      Disk.change(to, () -> Files.createDirectories(requireNonNull(to.getParent())));
-      Disk.change(to, () -> Files.move(file(name), to));
+      Disk.create(to, () -> Files.move(file(name), to));
     }
     return aside;
   }
 
   public void mark(RunStatus status, String scenario) {
-    write(
-        SUMMARY,
-        Json.write(new Status(SUMMARY_FORMAT, status.keyword(), scenario)).getBytes(UTF_8));
+    write(SUMMARY, Json.write(new Status(SUMMARY_FORMAT, status.keyword(), scenario)));
   }
 
   public Status status() {
-    if (!Files.exists(file(SUMMARY))) {
+    if (!has(SUMMARY)) {
       return new Status(SUMMARY_FORMAT, "running", "scenario");
     }
     Status status = readSummary(Status.class);
-    if (status.format > SUMMARY_FORMAT) {
-      throw new BadInputException(
-          file(SUMMARY) + " has format " + status.format + ", which needs a newer Oikos.");
-    }
+    UserFiles.checkFormat(file(SUMMARY), status.format, SUMMARY_FORMAT);
     return status;
   }
 
@@ -182,9 +194,8 @@ public record RunFolder(Path path) {
       return Json.read(UserFiles.text(file, 200_000_000), type);
     } catch (JsonParseException e) {
       throw new BadInputException(
-          file
-              + " is damaged. Delete it, and make it again from the tables with: oikos resume "
-              + path);
+          "%s is damaged. Delete it, and make it again from the tables with: oikos resume %s"
+              .formatted(file, path));
     }
   }
 }

@@ -1,7 +1,5 @@
 package dev.oikos.output.store;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.oikos.util.io.UserFiles;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -59,7 +57,7 @@ public final class StagedFolder implements AutoCloseable {
         Disk.names(from.path()).stream()
             .sorted(Comparator.comparing(RunFolder.SCENARIO::equals))
             .toList();
-    from.write(MOVING, String.join("\n", names).getBytes(UTF_8));
+    from.write(MOVING, String.join("\n", names));
     for (String name : names) {
       Path to = folder.resolve(name);
       Disk.change(to, () -> Files.move(from.file(name), to, StandardCopyOption.ATOMIC_MOVE));
@@ -70,7 +68,7 @@ public final class StagedFolder implements AutoCloseable {
   /** The names in a folder that were left by work that was never published. */
   static List<String> leftovers(Path folder) {
     Path moving = folder.resolve(STAGING).resolve(MOVING);
-    boolean partlyMoved = Files.exists(moving) && !Files.exists(folder.resolve(RunFolder.SCENARIO));
+    boolean partlyMoved = Files.exists(moving) && !new RunFolder(folder).begun();
     Stream<String> moved = partlyMoved ? UserFiles.text(moving, 100_000).lines() : Stream.of();
     return Stream.concat(moved.filter(name -> name.matches("\\w[\\w.-]*")), Stream.of(STAGING))
         .toList();

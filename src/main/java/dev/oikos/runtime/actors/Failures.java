@@ -31,6 +31,13 @@ public final class Failures {
         : "ask Slurm for more with --mem or --mem-per-cpu";
   }
 
+  /** What to throw for a failure on another thread. */
+  public static RuntimeException unchecked(Throwable cause) {
+    return cause instanceof RuntimeException own
+        ? own
+        : new RunFailedException(describe(cause), cause);
+  }
+
   /** The message for the user. */
   public static String describe(Throwable cause) {
     if (cause instanceof RunFailedException || cause instanceof BadInputException) {

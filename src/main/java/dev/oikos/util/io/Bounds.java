@@ -1,5 +1,7 @@
 package dev.oikos.util.io;
 
+import dev.oikos.error.BadInputException;
+
 /** The range of numbers that a setting allows, and the words for it in a message. */
 public record Bounds(double least, boolean withLeast, double most, boolean withMost) {
 
@@ -15,6 +17,14 @@ public record Bounds(double least, boolean withLeast, double most, boolean withM
 
   public static Bounds positive(double most) {
     return new Bounds(0, false, most, true);
+  }
+
+  /** Refuses an option's count unless it is from 1 to the most. */
+  public static int checkCount(String option, int count, int most) {
+    if (count < 1 || count > most) {
+      throw new BadInputException(option + " must be from 1 to " + most + ", not " + count + ".");
+    }
+    return count;
   }
 
   public boolean allow(double value) {

@@ -78,6 +78,17 @@ public final class UserFiles {
     }
   }
 
+  public static String fingerprint(String text) {
+    return fingerprint(text.getBytes(UTF_8));
+  }
+
+  /** Refuses a stored file whose format is later than the latest that this release reads. */
+  public static void checkFormat(Path file, int format, int latest) {
+    if (format > latest) {
+      throw new BadInputException(file + " has format " + format + ", which needs a newer Oikos.");
+    }
+  }
+
   /** Reads and decodes a file. */
   public static String text(Path file, long limit) {
     return text(bytes(file, limit), file.toString());

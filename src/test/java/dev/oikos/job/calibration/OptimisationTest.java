@@ -132,7 +132,9 @@ class OptimisationTest {
         .content()
         .contains("\"status\": \"unreached\"", "\"ending\": \"" + ending + "\"");
     Summary summary = Summary.read(new RunFolder(folder.resolve(CalibrationRecord.RUN)));
-    assertThat(List.of(Pages.in(folder).text(), CalibrationReport.closing(folder, record, summary)))
+    assertThat(
+            List.of(
+                Pages.in(folder).text(), new CalibrationReport(record, summary).closing(folder)))
         .allSatisfy(text -> assertThat(text).contains("has not converged", advice));
   }
 

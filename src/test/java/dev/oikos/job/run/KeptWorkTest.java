@@ -147,7 +147,7 @@ class KeptWorkTest {
             RunScheduler.Mode.SIDE_BY_SIDE,
             1,
             (threads, alone) -> runner(catalogue, FREE),
-            () -> false));
+            new Solving(() -> false, event -> {})));
     return sweep;
   }
 

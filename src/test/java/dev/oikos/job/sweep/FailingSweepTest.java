@@ -8,6 +8,7 @@ import dev.oikos.error.RunFailedException;
 import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.job.batch.RunScheduler;
 import dev.oikos.job.run.Controls;
+import dev.oikos.job.run.Solving;
 import dev.oikos.output.FolderEvent;
 import dev.oikos.output.store.FolderLock;
 import dev.oikos.runtime.actors.RunEvent;
@@ -56,7 +57,8 @@ class FailingSweepTest {
           return Runs.runner(new Controls(50, null, () -> false, () -> false), slow);
         };
     try (RunScheduler scheduler =
-        new RunScheduler(RunScheduler.Mode.SIDE_BY_SIDE, 2, runners, () -> false)) {
+        new RunScheduler(
+            RunScheduler.Mode.SIDE_BY_SIDE, 2, runners, new Solving(() -> false, event -> {}))) {
       assertThatThrownBy(() -> sweep().run(scheduler))
           .isInstanceOf(RunFailedException.class)
           .hasMessage("This lane is broken.");
