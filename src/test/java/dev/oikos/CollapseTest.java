@@ -10,7 +10,6 @@ import dev.oikos.job.batch.RunScheduler;
 import dev.oikos.job.sweep.Sweep;
 import dev.oikos.job.sweep.SweepPlan;
 import dev.oikos.job.sweep.SweepReport;
-import dev.oikos.job.sweep.SweepWarnings;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.testing.Runs;
 import dev.oikos.util.io.UserFiles;
@@ -100,9 +99,10 @@ class CollapseTest {
             List.of("behaviour.consumption-fraction=0.1,1"),
             1);
     try (RunScheduler scheduler = Runs.scheduler(() -> false)) {
-      assertThat(
-              SweepWarnings.unreliable(
-                  new Sweep(plan, folder, Catalogue.builtIn(), line -> {}).run(scheduler)))
+      Sweep sweep = new Sweep(plan, folder, Catalogue.builtIn(), line -> {});
+      sweep.run(scheduler);
+      assertThat(sweep.closingWarnings())
+          .filteredOn(warning -> warning.contains("Do not rely on that setting"))
           .singleElement()
           .asString()
           .contains("fraction=1,", "gone from period 1.");

@@ -15,13 +15,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Stack;
-import java.util.concurrent.Callable;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -34,8 +34,7 @@ import picocli.CommandLine.Parameters;
       "  oikos calibrate aiyagari --free preferences.discount=0.9:0.98 --target net_return=0.03",
       "  oikos calibrate capital-tax-cut --free 'events[0].to=0:0.95' --maximise welfare_effect"
     })
-final class CalibrateCommand implements Callable<Integer> {
-  private final Console console;
+final class CalibrateCommand implements Subcommand {
 
   @Parameters(paramLabel = "SCENARIO", description = "A preset's name, or a HOCON or JSON file.")
   private String source = "";
@@ -94,20 +93,13 @@ final class CalibrateCommand implements Callable<Integer> {
 
   @Mixin private RunOptions options = new RunOptions();
 
-  CalibrateCommand(Console console) {
-    this.console = console;
-  }
-
   /**
    * Takes the word after an option and any further assignments, but not a scenario that follows
    * them.
    */
   static final class Assignments implements CommandLine.IParameterConsumer {
     @Override
-    public void consumeParameters(
-        Stack<String> words,
-        CommandLine.Model.ArgSpec option,
-        CommandLine.Model.CommandSpec command) {
+    public void consumeParameters(Stack<String> words, ArgSpec option, CommandSpec command) {
       List<String> taken = option.getValue();
       taken.add(words.isEmpty() ? "" : words.pop());
       while (!words.isEmpty() && words.peek().matches("[^-].*=.*")) {
@@ -117,10 +109,8 @@ final class CalibrateCommand implements Callable<Integer> {
   }
 
   private CalibrationPlan plan() {
-    if (Stream.of(!targets.isEmpty(), largest != null, smallest != null)
-            .filter(given -> given)
-            .count()
-        != 1) {
+    int aims = (targets.isEmpty() ? 0 : 1) + (largest == null ? 0 : 1) + (smallest == null ? 0 : 1);
+    if (aims != 1) {
       throw new BadInputException(
           "Give one of --target FIGURE=VALUE, --maximise FIGURE and --minimise FIGURE, and only one.");
     }
@@ -132,15 +122,15 @@ final class CalibrateCommand implements Callable<Integer> {
   }
 
   @Override
-  public Integer call() {
-    int threads = options.node().threads(1);
-    Catalogue catalogue = options.node().plugins().catalogue();
+  public int run(Console console) {
+    int threads = options.node.threads(1);
+    Catalogue catalogue = options.node.plugins.catalogue();
     CalibrationPlan plan = plan();
     Path folder = out == null ? plan.usualFolder(catalogue) : out;
     console.worksIn(folder);
     Search calibration = Search.of(plan, folder, catalogue, console::say);
     try (RunServices services = new RunServices(console, options, catalogue);
-        RunScheduler scheduler = services.scheduler(threads, this::progress)) {
+        RunScheduler scheduler = services.scheduler(threads, () -> progress(console))) {
       Optional<CalibrationRecord> record = calibration.run(scheduler);
       if (record.isEmpty()) {
         console.say("Stopped. To go on, give the same command again.");
@@ -157,7 +147,7 @@ final class CalibrateCommand implements Callable<Integer> {
    * those of the answer matter. Progress within a trial is shown only on a terminal, so that a log
    * gets one line for each trial.
    */
-  private Consumer<RunEvent> progress() {
+  private static Consumer<RunEvent> progress(Console console) {
     ProgressLines lines = new ProgressLines(console);
     Consumer<RunEvent> log = new SideBySideProgress(console).lane();
     return event -> {

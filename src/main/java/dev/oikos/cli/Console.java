@@ -46,6 +46,10 @@ sealed class Console permits PythonConsole {
     err.println(line);
   }
 
+  void warn(String warning) {
+    say("Warning: " + warning);
+  }
+
   /** Says why the command has failed. */
   void fail(String message) {
     say("oikos: " + message);

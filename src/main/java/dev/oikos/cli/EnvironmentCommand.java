@@ -7,7 +7,6 @@ import dev.oikos.input.scenario.SettingsReader;
 import dev.oikos.job.environment.Environment;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -15,8 +14,7 @@ import picocli.CommandLine.Parameters;
 
 /** The other end of the Python package's environments. */
 @Command(hidden = true)
-final class EnvironmentCommand implements Callable<Integer> {
-  private final Console console;
+final class EnvironmentCommand implements Subcommand {
 
   @Parameters(paramLabel = "SCENARIO")
   private String source = "";
@@ -30,15 +28,11 @@ final class EnvironmentCommand implements Callable<Integer> {
   @Mixin private ScenarioOptions scenario = new ScenarioOptions();
   @Mixin private PluginOptions plugins = new PluginOptions();
 
-  EnvironmentCommand(Console console) {
-    this.console = console;
-  }
-
   @Override
-  public Integer call() {
+  public int run(Console console) {
     Catalogue catalogue = plugins.catalogue();
     Settings settings = SettingsReader.read(source, scenario.changes(), catalogue).settings();
-    settings.notes().forEach(note -> console.say("Warning: " + note));
+    settings.notes().forEach(console::warn);
     new Environment(settings, catalogue, types, observed).serve(Interpreter.caller());
     return Main.DONE;
   }

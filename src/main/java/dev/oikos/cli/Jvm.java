@@ -65,13 +65,16 @@ final class Jvm {
    * reads the command line and the scenario.
    */
   static void warmUpInBackground() {
-    Thread thread =
-        new Thread(
-            () -> {
-              Engine.warmUp();
-              AkkaSettings.prepare();
-            },
-            "oikos-start");
+    inBackground(
+        "oikos-start",
+        () -> {
+          Engine.warmUp();
+          AkkaSettings.prepare();
+        });
+  }
+
+  private static void inBackground(String name, Runnable work) {
+    Thread thread = new Thread(work, name);
     thread.setDaemon(true);
     thread.start();
   }
@@ -79,20 +82,7 @@ final class Jvm {
   /** Runs a command and exits with its code. Ctrl-C or SIGTERM asks a run to stop, and waits. */
   static void exitAfter(Console console, IntSupplier command) {
     CompletableFuture<Integer> code = new CompletableFuture<>();
-    Thread hook =
-        new Thread(
-            () -> {
-              if (console.requestStop()) {
-                if (!Polling.until(code::isDone, ECHO)) {
-                  onFurtherSignals(console::requestStop);
-                }
-                Polling.until(
-                    () -> code.isDone() || console.silence().compareTo(GRACE) > 0,
-                    Duration.ofDays(365));
-                Runtime.getRuntime().halt(code.getNow(Main.FAILED));
-              }
-            });
-    Runtime.getRuntime().addShutdownHook(hook);
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> awaitStop(console, code)));
     try {
       code.complete(command.getAsInt());
     } finally {
@@ -100,6 +90,17 @@ final class Jvm {
     }
     console.stoppable(false);
     System.exit(code.join());
+  }
+
+  private static void awaitStop(Console console, CompletableFuture<Integer> code) {
+    if (console.requestStop()) {
+      if (!Polling.until(code::isDone, ECHO)) {
+        onFurtherSignals(console::requestStop);
+      }
+      Polling.until(
+          () -> code.isDone() || console.silence().compareTo(GRACE) > 0, Duration.ofDays(365));
+      Runtime.getRuntime().halt(code.getNow(Main.FAILED));
+    }
   }
 
   /** A shutdown hook hears only of the first signal, and the JDK has no other way to the rest. */
@@ -127,18 +128,16 @@ final class Jvm {
 
   /** Tidies up and ends this JVM when the process that started it closes its input, or dies. */
   static void haltWhenInputCloses(Runnable tidy) {
-    Thread watcher =
-        new Thread(
-            () -> {
-              int code = awaitEndOfInput() ? Main.DONE : Main.FAILED;
-              try {
-                tidy.run();
-              } finally {
-                Runtime.getRuntime().halt(code);
-              }
-            });
-    watcher.setDaemon(true);
-    watcher.start();
+    inBackground(
+        "oikos-input",
+        () -> {
+          int code = awaitEndOfInput() ? Main.DONE : Main.FAILED;
+          try {
+            tidy.run();
+          } finally {
+            Runtime.getRuntime().halt(code);
+          }
+        });
   }
 
   /** Returns false if the input ended with an error. */

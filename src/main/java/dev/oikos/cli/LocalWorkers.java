@@ -87,18 +87,15 @@ final class LocalWorkers implements AutoCloseable {
     }
     command.add("-Djava.io.tmpdir=" + folder());
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
-    command.addAll(
-        List.of(
-            "node",
-            "--attached=" + folder(),
-            "--join=" + coordinator,
-            "--threads=" + options.threads(count)));
-    options.plugins().files().forEach(file -> command.add("--plugin=" + file));
-    options.clusterConf().ifPresent(file -> command.add("--cluster-conf=" + file));
+    command.addAll(List.of("node", "--attached=" + folder(), "--join=" + coordinator));
+    command.add("--threads=" + options.threads(count));
+    options.plugins.files.forEach(file -> command.add("--plugin=" + file));
+    Optional.ofNullable(options.clusterConf)
+        .ifPresent(file -> command.add("--cluster-conf=" + file));
     if (ownKeys) {
       command.add("--local-keys=" + folder());
     }
-    if (options.verbose()) {
+    if (options.verbose) {
       command.add("--verbose");
     }
     return command;

@@ -1,6 +1,7 @@
 package dev.oikos.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import dev.oikos.error.BadInputException;
 import dev.oikos.runtime.actors.Failures;
@@ -14,7 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -44,7 +45,7 @@ public final class Main {
   static final int FAILED = 1;
   static final int BAD_INPUT = 2;
 
-  private static final Map<String, Function<Console, Object>> COMMANDS = new LinkedHashMap<>();
+  private static final Map<String, Supplier<Subcommand>> COMMANDS = new LinkedHashMap<>();
 
   static {
     COMMANDS.put("run", RunCommand::new);
@@ -81,11 +82,8 @@ public final class Main {
       Jvm.exitAfter(
           console, () -> execute(console, Arrays.copyOf(arguments, arguments.length - 1)));
     } else {
-      Console console =
-          new Console(
-              new PrintWriter(new OutputStreamWriter(System.out, UTF_8)),
-              err,
-              Boolean.getBoolean("oikos.terminal"));
+      PrintWriter out = new PrintWriter(new OutputStreamWriter(System.out, UTF_8));
+      Console console = new Console(out, err, Boolean.getBoolean("oikos.terminal"));
       Jvm.exitAfter(console, () -> execute(console, arguments));
     }
   }
@@ -95,23 +93,29 @@ public final class Main {
     CommandLine line = new CommandLine(new Main());
     // Each command costs start-up time, so the others are left out once it is known which is meant.
     boolean known = arguments.length > 0 && COMMANDS.containsKey(arguments[0]);
-    COMMANDS.forEach(
-        (name, command) -> {
-          if (!known || name.equals(arguments[0])) {
-            line.addSubcommand(name, command.apply(console));
-          }
-        });
+    for (String name : known ? Set.of(arguments[0]) : COMMANDS.keySet()) {
+      line.addSubcommand(name, requireNonNull(COMMANDS.get(name)).get());
+    }
     line.setOut(console.out()).setErr(console.err()).setExpandAtFiles(false);
-    line.setParameterExceptionHandler((problem, unused) -> misuse(console, problem));
-    line.setExecutionExceptionHandler((problem, command, parsed) -> failure(console, problem));
+
     try {
       if (arguments.length == 0) {
         line.usage(console.err());
         return BAD_INPUT;
       }
-      return line.execute(arguments);
-    } catch (OutOfMemoryError e) {
-      return failure(console, e);
+      CommandLine.ParseResult parsed = line.parseArgs(arguments);
+      if (CommandLine.printHelpIfRequested(parsed)) {
+        return DONE;
+      }
+      if (!parsed.hasSubcommand()) {
+        throw new ParameterException(line, "Missing required subcommand");
+      }
+      return ((Subcommand) parsed.subcommand().commandSpec().userObject()).run(console);
+    } catch (ParameterException e) {
+      return misuse(console, e);
+    } catch (Exception | OutOfMemoryError e) {
+      console.fail(Failures.describe(e));
+      return e instanceof BadInputException ? BAD_INPUT : FAILED;
     } finally {
       console.endProgress();
       console.out().flush();
@@ -130,10 +134,5 @@ public final class Main {
     console.fail(problem.getMessage() + "." + suggestion);
     console.say("See: " + problem.getCommandLine().getCommandSpec().qualifiedName() + " --help");
     return BAD_INPUT;
-  }
-
-  private static int failure(Console console, Throwable problem) {
-    console.fail(Failures.describe(problem));
-    return problem instanceof BadInputException ? BAD_INPUT : FAILED;
   }
 }

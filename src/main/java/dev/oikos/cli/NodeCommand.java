@@ -12,7 +12,6 @@ import dev.oikos.runtime.cluster.Worker;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -27,8 +26,7 @@ import picocli.CommandLine.Option;
       "Example:",
       "  oikos node --join alpha:25520 --cluster-conf cluster-conf/worker.conf"
     })
-final class NodeCommand implements Callable<Integer> {
-  private final Console console;
+final class NodeCommand implements Subcommand {
 
   @Option(
       names = "--join",
@@ -46,13 +44,9 @@ final class NodeCommand implements Callable<Integer> {
   @Option(names = "--local-keys", hidden = true)
   private @Nullable Path localKeys;
 
-  NodeCommand(Console console) {
-    this.console = console;
-  }
-
   @Override
-  public Integer call() {
-    Catalogue catalogue = options.plugins().catalogue();
+  public int run(Console console) {
+    Catalogue catalogue = options.plugins.catalogue();
     try (WorkerRunExecutor runs = new WorkerRunExecutor(catalogue)) {
       Path scratch = attached;
       if (scratch != null) {
@@ -64,12 +58,12 @@ final class NodeCommand implements Callable<Integer> {
               Disk.discard(scratch);
             });
       }
-      serve(catalogue, runs);
+      serve(console, catalogue, runs);
     }
     return Main.DONE;
   }
 
-  private void serve(Catalogue catalogue, WorkerRunExecutor runs) {
+  private void serve(Console console, Catalogue catalogue, WorkerRunExecutor runs) {
     Address coordinator = Address.parse(join, "--join");
     Optional<Address> listen = options.listen();
     List<Address> named = Stream.concat(Stream.of(coordinator), listen.stream()).toList();
@@ -78,19 +72,14 @@ final class NodeCommand implements Callable<Integer> {
     int threads = options.threads(1);
     try (Server server = options.server(console, false)) {
       Consumer<RunEvent> notes = attached != null ? event -> {} : new ProgressLines(console);
-      Worker.Spec offer =
-          new Worker.Spec(
-              coordinator,
-              threads,
-              catalogue,
-              runs,
-              server == null ? notes : notes.andThen(server));
+      Consumer<RunEvent> listener = server == null ? notes : notes.andThen(server);
+      Worker.Spec offer = new Worker.Spec(coordinator, threads, catalogue, runs, listener);
       console.stoppable(true);
       if (attached != null) {
         // Ctrl-C reaches the whole process group, and the coordinator still needs us to checkpoint.
         Worker.serve(offer, settings, () -> false);
       } else {
-        Engine.handicap().ifPresent(notice -> console.say("Warning: " + notice));
+        Engine.handicap().ifPresent(console::warn);
         console.say("Joining " + coordinator + ".");
         Worker.serve(offer, settings, console::stopWanted);
       }

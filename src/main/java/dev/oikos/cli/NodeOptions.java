@@ -26,7 +26,7 @@ final class NodeOptions {
       description = "Threads to compute on (default: one for each core).")
   private @Nullable Integer threads;
 
-  @Mixin private PluginOptions plugins = new PluginOptions();
+  @Mixin PluginOptions plugins = new PluginOptions();
 
   @Option(
       names = "--serve",
@@ -44,7 +44,7 @@ final class NodeOptions {
       names = "--cluster-conf",
       paramLabel = "FILE",
       description = "Keys for TLS, and other cluster settings.")
-  private @Nullable Path clusterConf;
+  @Nullable Path clusterConf;
 
   @Option(names = "--insecure", description = "Allow a cluster beyond loopback without TLS.")
   private boolean insecure;
@@ -58,7 +58,7 @@ final class NodeOptions {
   @Option(
       names = "--verbose",
       description = "Show Akka's log of a cluster, such as why a node cannot join.")
-  private boolean verbose;
+  boolean verbose;
 
   /**
    * The threads that were asked for, or else an equal share of the cores among the given number of
@@ -70,16 +70,8 @@ final class NodeOptions {
         : Math.max(1, Runtime.getRuntime().availableProcessors() / sharers);
   }
 
-  PluginOptions plugins() {
-    return plugins;
-  }
-
   Optional<Address> listen() {
     return Optional.ofNullable(listen).map(text -> Address.parse(text, "--listen"));
-  }
-
-  Optional<Path> clusterConf() {
-    return Optional.ofNullable(clusterConf);
   }
 
   /** Starts the server, if one is wanted. */
@@ -88,19 +80,13 @@ final class NodeOptions {
       return null;
     }
     Server server = new Server(Address.parse(serve, "--serve"), coordinator);
-    console.say(
-        (coordinator ? "Live page at " + server.url() + ", metrics at " : "Metrics at ")
-            + server.url()
-            + "metrics");
+    String lead = coordinator ? "Live page at " + server.url() + ", metrics at " : "Metrics at ";
+    console.say(lead + server.url() + "metrics");
     return server;
   }
 
   ClusterFile clusterFile() {
     return clusterConf == null ? ClusterFile.NONE : ClusterFileReader.read(clusterConf);
-  }
-
-  boolean verbose() {
-    return verbose;
   }
 
   /**

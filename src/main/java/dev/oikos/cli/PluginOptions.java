@@ -15,17 +15,13 @@ final class PluginOptions {
       paramLabel = "PATH",
       description =
           "Add the behaviours, firms and governments of a .java or .py file, or a jar. May be repeated.")
-  private List<Path> files = new ArrayList<>();
+  List<Path> files = new ArrayList<>();
 
   /**
    * For the Python package, which then serves plug-ins at the other end of the standard streams.
    */
   @Option(names = "--plugins-of-caller", hidden = true)
   private boolean ofCaller;
-
-  List<Path> files() {
-    return files;
-  }
 
   Catalogue catalogue() {
     Catalogue loaded = PluginLoader.load(Catalogue.builtIn(), files);

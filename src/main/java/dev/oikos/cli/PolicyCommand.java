@@ -3,7 +3,6 @@ package dev.oikos.cli;
 import dev.oikos.job.query.PolicyQuery;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -11,8 +10,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     description = "Print a table of states with the policy's actions added.",
     footer = {"", "Example:", "  oikos policy runs/mine states.csv > actions.csv"})
-final class PolicyCommand implements Callable<Integer> {
-  private final Console console;
+final class PolicyCommand implements Subcommand {
 
   @Parameters(index = "0", paramLabel = "RUN", description = "A run folder or a policy.zip.")
   private Path run = Path.of("");
@@ -30,12 +28,8 @@ final class PolicyCommand implements Callable<Integer> {
       description = "The sheet to read, in a workbook that has several.")
   private String sheet = "";
 
-  PolicyCommand(Console console) {
-    this.console = console;
-  }
-
   @Override
-  public Integer call() throws IOException {
+  public int run(Console console) throws IOException {
     PolicyQuery.answer(PolicyQuery.load(run), states, sheet, console.out());
     return Main.DONE;
   }

@@ -68,7 +68,7 @@ final class ProgressLines implements Consumer<RunEvent> {
       begin(began, "");
       done = began.from();
       timeLeft = new TimeLeft(0, done);
-      line.accept(position(began, done), share(began, done));
+      showPosition(began, "");
     } else if (event instanceof FolderEvent.CheckBegan) {
       begin(null, CHECKING);
       line.accept(CHECKING + ": the tables", Double.NaN);
@@ -117,29 +117,16 @@ final class ProgressLines implements Consumer<RunEvent> {
     if (!task.isEmpty() && due()) {
       // Only the check of an unlimited run outlasts a stop.
       String hint = task.equals(CHECKING) && console.stops() == 1 ? "; Ctrl-C again stops it" : "";
-      line.accept(
-          task
-              + ": "
-              + (stage.isEmpty() ? "at work" : stage)
-              + " ("
-              + duration(seconds())
-              + hint
-              + ")",
-          Double.NaN);
+      String doing = stage.isEmpty() ? "at work" : stage;
+      line.accept(task + ": " + doing + " (" + duration(seconds()) + hint + ")", Double.NaN);
     }
   }
 
   private void showStall(RunEvent.StillWorking working) {
     if (phase != null && working.slow() && due()) {
       String stage = working.stage().isEmpty() ? "waiting" : working.stage();
-      line.accept(
-          position(phase, done)
-              + ", "
-              + stage
-              + " ("
-              + duration((double) working.quiet().toSeconds())
-              + ")",
-          share(phase, done));
+      showPosition(
+          phase, ", " + stage + " (" + duration((double) working.quiet().toSeconds()) + ")");
     }
   }
 
@@ -154,26 +141,21 @@ final class ProgressLines implements Consumer<RunEvent> {
             ? OptionalDouble.empty()
             : timeLeft.of(began.until() - done);
     String left = seconds.isPresent() ? ", " + duration(seconds.getAsDouble()) + " left" : "";
-    line.accept(position(began, done) + left, share(began, done));
+    showPosition(began, left);
   }
 
-  private static double share(FolderEvent.Began began, long done) {
-    return began.until() == Experiment.UNLIMITED ? Double.NaN : (double) done / began.until();
-  }
-
-  private static String position(FolderEvent.Began began, long done) {
+  /** Shows how far a phase has come, and then some more words. */
+  private void showPosition(FolderEvent.Began began, String more) {
     String what =
         began.phase() == RunPosition.Phase.TRAINING ? "Training: step " : "Simulating: period ";
+    String position = what + TextFormat.count(done);
     if (began.until() == Experiment.UNLIMITED) {
-      return what + TextFormat.count(done) + " (Ctrl-C ends the run)";
+      line.accept(position + " (Ctrl-C ends the run)" + more, Double.NaN);
+    } else {
+      String whole =
+          " of " + TextFormat.count(began.until()) + " (" + 100 * done / began.until() + "%)";
+      line.accept(position + whole + more, (double) done / began.until());
     }
-    return what
-        + TextFormat.count(done)
-        + " of "
-        + TextFormat.count(began.until())
-        + " ("
-        + 100 * done / began.until()
-        + "%)";
   }
 
   static String duration(double seconds) {

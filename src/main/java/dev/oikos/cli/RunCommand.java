@@ -6,7 +6,6 @@ import dev.oikos.input.scenario.ResolvedScenario;
 import dev.oikos.input.scenario.SettingsReader;
 import dev.oikos.job.run.Runner;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -23,8 +22,7 @@ import picocli.CommandLine.Parameters;
       "  oikos run ks --policy runs/mine --set population.size=1000000 --local-nodes 2",
       "  oikos run ks --set simulation.periods=unlimited --pace 20 --serve 8080"
     })
-final class RunCommand implements Callable<Integer> {
-  private final Console console;
+final class RunCommand implements Subcommand {
 
   @Parameters(paramLabel = "SCENARIO", description = "A preset's name, or a HOCON or JSON file.")
   private String source = "";
@@ -45,14 +43,10 @@ final class RunCommand implements Callable<Integer> {
 
   @Mixin private RunOptions options = new RunOptions();
 
-  RunCommand(Console console) {
-    this.console = console;
-  }
-
   @Override
-  public Integer call() {
-    int threads = options.node().threads(1);
-    Catalogue catalogue = options.node().plugins().catalogue();
+  public int run(Console console) {
+    int threads = options.node.threads(1);
+    Catalogue catalogue = options.node.plugins.catalogue();
     ResolvedScenario resolved = SettingsReader.read(source, scenario.changes(), catalogue);
     Path folder = out == null ? Runner.freshFolder(resolved.experiment().name()) : out;
     if (resume && out == null) {

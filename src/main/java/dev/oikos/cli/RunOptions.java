@@ -4,6 +4,7 @@ import dev.oikos.error.BadInputException;
 import dev.oikos.job.run.Controls;
 import dev.oikos.runtime.cluster.Address;
 import dev.oikos.runtime.cluster.Coordinator;
+import dev.oikos.util.io.Bounds;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -16,7 +17,7 @@ final class RunOptions {
   private static final int MOST_LOCAL_NODES = 64;
   private static final int MOST_NODES = 10_000;
 
-  @Mixin private NodeOptions node = new NodeOptions();
+  @Mixin NodeOptions node = new NodeOptions();
 
   @Option(names = "--nodes", paramLabel = "N", description = "With --listen: wait for N workers.")
   private @Nullable Integer nodes;
@@ -29,13 +30,13 @@ final class RunOptions {
       names = "--local-nodes",
       paramLabel = "N",
       description = "Start N worker JVMs on this machine.")
-  private @Nullable Integer localNodes;
+  @Nullable Integer localNodes;
 
   @Option(
       names = "--pace",
       paramLabel = "PERIODS_PER_SECOND",
       description = "Slow the simulation, to watch it.")
-  private @Nullable Double pace;
+  private double pace = Double.POSITIVE_INFINITY;
 
   @Option(
       names = "--checkpoint-every",
@@ -43,30 +44,17 @@ final class RunOptions {
       description = "Time between checkpoints (default: 10, or more if they are slow).")
   private @Nullable Double checkpointEvery;
 
-  NodeOptions node() {
-    return node;
-  }
-
-  int localNodes() {
-    return localNodes == null ? 0 : localNodes;
-  }
-
   Controls controls(Console console) {
-    if (pace != null && !(pace >= 0.001)) {
+    if (!(pace >= 0.001)) {
       throw new BadInputException(
           "--pace must be at least 0.001 periods a second, not " + pace + ".");
     }
     if (checkpointEvery != null && !(checkpointEvery > 0 && checkpointEvery <= 1e8)) {
       throw new BadInputException(
-          "--checkpoint-every must be above 0 and at most 1e8 seconds, not "
-              + checkpointEvery
-              + ".");
+          "--checkpoint-every must be above 0 and at most 1e8 seconds, not %s."
+              .formatted(checkpointEvery));
     }
-    return new Controls(
-        pace == null ? Double.POSITIVE_INFINITY : pace,
-        checkpointEvery,
-        console::stopWanted,
-        () -> console.stops() > 1);
+    return new Controls(pace, checkpointEvery, console::stopWanted, () -> console.stops() > 1);
   }
 
   /** The cluster to form, if any. */
@@ -76,28 +64,21 @@ final class RunOptions {
       if (nodes != null || listen.isPresent()) {
         throw new BadInputException("Give either --local-nodes, or --listen with --nodes.");
       }
-      return clusterSpec(
-          new Address(Address.LOOPBACK, 0),
-          "--local-nodes",
-          localNodes,
-          MOST_LOCAL_NODES,
-          localKeys);
+      int workers = Bounds.checkCount("--local-nodes", localNodes, MOST_LOCAL_NODES);
+      return clusterSpec(new Address(Address.LOOPBACK, 0), workers, localKeys);
     }
-    if (listen.isPresent() != (nodes != null)
-        || (nodes == null && node.clusterConf().isPresent())) {
+    if (listen.isPresent() != (nodes != null) || (nodes == null && node.clusterConf != null)) {
       throw new BadInputException(
           "A cluster needs both --listen HOST:PORT and --nodes N, or else --local-nodes N.");
     }
     return nodes == null
         ? null
-        : clusterSpec(listen.orElseThrow(), "--nodes", nodes, MOST_NODES, null);
+        : clusterSpec(listen.orElseThrow(), Bounds.checkCount("--nodes", nodes, MOST_NODES), null);
   }
 
   private Coordinator.ClusterSpec clusterSpec(
-      Address address, String option, int workers, int most, @Nullable Path localKeys) {
-    if (workers < 1 || workers > most) {
-      throw new BadInputException(option + " must be from 1 to " + most + ", not " + workers + ".");
-    }
+      Address address, int workers, @Nullable Path localKeys) {
+
     return new Coordinator.ClusterSpec(
         node.cluster(List.of(address), () -> address, localKeys), workers, orFewer);
   }

@@ -15,6 +15,7 @@ import dev.oikos.runtime.cluster.Coordinator;
 import dev.oikos.runtime.cluster.Polling;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -42,15 +43,15 @@ final class RunServices implements AutoCloseable {
     controls = options.controls(console);
     // From here on there are things to tidy up, so a signal must wait for that.
     console.stoppable(true);
-    workers = new LocalWorkers(options.localNodes(), options.node());
+    workers = new LocalWorkers(Objects.requireNonNullElse(options.localNodes, 0), options.node);
     try {
       clusterSpec = options.clusterSpec(workers.keys());
-      server = options.node().server(console, true);
+      server = options.node.server(console, true);
     } catch (RuntimeException e) {
       workers.close();
       throw e;
     }
-    Engine.handicap().ifPresent(notice -> console.say("Warning: " + notice));
+    Engine.handicap().ifPresent(console::warn);
   }
 
   /**

@@ -9,7 +9,6 @@ import dev.oikos.input.scenario.ResolvedScenario;
 import dev.oikos.input.scenario.SettingsReader;
 import java.io.PrintWriter;
 import java.util.Locale;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -18,8 +17,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     description = "List the presets and plug-ins, or check a scenario and print it in full.",
     footer = {"", "Examples:", "  oikos show", "  oikos show ks --set training.algorithm=sac"})
-final class ShowCommand implements Callable<Integer> {
-  private final Console console;
+final class ShowCommand implements Subcommand {
 
   @Parameters(
       arity = "0..1",
@@ -30,17 +28,13 @@ final class ShowCommand implements Callable<Integer> {
   @Mixin private ScenarioOptions scenario = new ScenarioOptions();
   @Mixin private PluginOptions plugins = new PluginOptions();
 
-  ShowCommand(Console console) {
-    this.console = console;
-  }
-
   @Override
-  public Integer call() {
+  public int run(Console console) {
     Catalogue catalogue = plugins.catalogue();
     PrintWriter out = console.out();
     if (source != null) {
       ResolvedScenario resolved = SettingsReader.read(source, scenario.changes(), catalogue);
-      resolved.experiment().notes().forEach(note -> console.say("Warning: " + note));
+      resolved.experiment().notes().forEach(console::warn);
       out.print(resolved.printed().text());
       return Main.DONE;
     }

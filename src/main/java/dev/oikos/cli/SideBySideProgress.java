@@ -31,23 +31,20 @@ final class SideBySideProgress {
     Object lane = new Object();
     ProgressLines lines = new ProgressLines(console, (line, share) -> show(lane, line, share));
     return event -> {
-      follow(lane, event);
+      if (event instanceof FolderEvent change) {
+        follow(lane, change);
+      }
       if (!(event instanceof RunEvent.Noted)) {
         lines.accept(event);
       }
     };
   }
 
-  private void follow(Object lane, RunEvent event) {
+  private synchronized void follow(Object lane, FolderEvent event) {
     if (event instanceof FolderEvent.Opened opened) {
-      String name = String.valueOf(opened.folder().path().getFileName());
-      synchronized (this) {
-        runs.put(lane, new UnderWay(name, System.nanoTime()));
-      }
+      runs.put(lane, new UnderWay(opened.folder().name(), System.nanoTime()));
     } else if (event instanceof FolderEvent.Ended) {
-      synchronized (this) {
-        runs.remove(lane);
-      }
+      runs.remove(lane);
     }
   }
 

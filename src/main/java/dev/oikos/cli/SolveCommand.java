@@ -11,7 +11,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -27,8 +26,7 @@ import picocli.CommandLine.Parameters;
       "  oikos solve aiyagari --set preferences.risk-aversion=2",
       "  oikos solve capital-tax-cut --out runs/exact"
     })
-final class SolveCommand implements Callable<Integer> {
-  private final Console console;
+final class SolveCommand implements Subcommand {
 
   @Parameters(paramLabel = "SCENARIO", description = "A preset's name, or a HOCON or JSON file.")
   private String source = "";
@@ -47,12 +45,8 @@ final class SolveCommand implements Callable<Integer> {
 
   @Mixin private PluginOptions plugins = new PluginOptions();
 
-  SolveCommand(Console console) {
-    this.console = console;
-  }
-
   @Override
-  public Integer call() {
+  public int run(Console console) {
     Catalogue catalogue = plugins.catalogue();
     ResolvedScenario scenario = SettingsReader.read(source, changes, catalogue);
     Path folder = out == null ? Runner.freshFolder(scenario.experiment().name()) : out;
@@ -66,7 +60,7 @@ final class SolveCommand implements Callable<Integer> {
       return Main.FAILED;
     }
     console.endProgress();
-    solved.get().warnings().forEach(warning -> console.say("Warning: " + warning));
+    solved.get().warnings().forEach(console::warn);
     console.out().println(Result.open(folder));
     return Main.DONE;
   }

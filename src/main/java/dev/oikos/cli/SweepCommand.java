@@ -10,7 +10,6 @@ import dev.oikos.util.io.TextFormat;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -24,8 +23,7 @@ import picocli.CommandLine.Parameters;
       "Example:",
       "  oikos sweep ks --vary preferences.discount=0.95,0.97,0.99 --seeds 3"
     })
-final class SweepCommand implements Callable<Integer> {
-  private final Console console;
+final class SweepCommand implements Subcommand {
 
   @Parameters(paramLabel = "SCENARIO", description = "A preset's name, or a HOCON or JSON file.")
   private String source = "";
@@ -52,14 +50,10 @@ final class SweepCommand implements Callable<Integer> {
 
   @Mixin private RunOptions options = new RunOptions();
 
-  SweepCommand(Console console) {
-    this.console = console;
-  }
-
   @Override
-  public Integer call() {
-    int threads = options.node().threads(1);
-    Catalogue catalogue = options.node().plugins().catalogue();
+  public int run(Console console) {
+    int threads = options.node.threads(1);
+    Catalogue catalogue = options.node.plugins.catalogue();
     SweepPlan plan = SweepPlan.of(source, scenario.changes(), varied, seeds);
     Path folder = out == null ? plan.usualFolder() : out;
     console.worksIn(folder);
@@ -67,7 +61,7 @@ final class SweepCommand implements Callable<Integer> {
     try (RunServices services = new RunServices(console, options, catalogue);
         RunScheduler scheduler = services.scheduler(threads, () -> new ProgressLines(console))) {
       List<SweepRun> runs = sweep.run(scheduler);
-      sweep.closingWarnings().forEach(warning -> console.say("Warning: " + warning));
+      sweep.closingWarnings().forEach(console::warn);
       long complete = runs.stream().filter(run -> run.isComplete()).count();
       console.out().println(complete + " of " + TextFormat.count(runs.size(), "run") + " complete");
       console.out().println("Table: " + folder.resolve(SweepReport.TABLE));

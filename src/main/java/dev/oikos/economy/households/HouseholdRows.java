@@ -20,6 +20,10 @@ public record HouseholdRows(
     void visit(Cursor cursor, int from, int to, int offset);
   }
 
+  public void visit(RowVisitor visitor) {
+    walk.accept(visitor);
+  }
+
   /** The households of one or more parts, one part after another. */
   public static HouseholdRows join(List<HouseholdRows> parts) {
     return new HouseholdRows(

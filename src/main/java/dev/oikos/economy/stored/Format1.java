@@ -4,15 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.economy.stored.Format2.StoredBlock;
-import dev.oikos.economy.stored.Format2.StoredEconomy;
-import dev.oikos.economy.stored.Format2.StoredRun;
 import dev.oikos.economy.stored.Format2.StoredUtility;
 import dev.oikos.learning.algorithms.LearnerState;
 import dev.oikos.learning.algorithms.Task;
 import dev.oikos.learning.policy.ActionMap;
+import dev.oikos.model.Numbers;
 import dev.oikos.output.store.Format3.StoredExploration;
 import dev.oikos.output.store.Format3.StoredLayer;
 import dev.oikos.output.store.Format3.StoredPolicy;
+import dev.oikos.output.store.Format3.StoredRun;
 import dev.oikos.output.store.Format3.StoredScaling;
 import dev.oikos.output.store.RunPosition;
 import java.nio.ByteBuffer;
@@ -28,9 +28,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the sections of a format 1 checkpoint, and gives them the names of format 2. That format
- * has no names: its values follow each other, little-endian, and a list or an array follows its
- * length. This code is frozen, and so takes no list or order from the live records.
+ * Reads the sections of a format 1 checkpoint, and gives them the names of later formats. That
+ * format has no names: its values follow each other, little-endian, and a list or an array follows
+ * its length. This code is frozen, and so takes no list or order from the live records.
  */
 final class Format1 {
   private static final List<String> TABLES =
@@ -42,6 +42,13 @@ final class Format1 {
           "capital labour aggregate_capital aggregate_labour technology capital_productivity"
               + " labour_productivity discount leisure_weight risk_aversion technology_shift"
               + " labour_shift capital_shift");
+
+  /** A market's technology, its six stored means, and three sums that were always zero. */
+  private static final List<String> MARKET =
+      words(
+          "technology effective_capital effective_labour capital idle unemployed past_consumption"
+              + " taxed_labour taxed_idle public_debt");
+
   private static final int WIDEST_WITH_A_BASIS = 256;
 
   /**
@@ -63,7 +70,7 @@ final class Format1 {
     String phase = words("training simulation").get(in.get());
     boolean begun = in.get() != 0;
     long period = begun ? in.getLong() : 0;
-    List<StoredEconomy> economies = begun ? economies(in) : List.of();
+    List<Numbers> economies = begun ? economies(in) : List.of();
     List<StoredPolicy> upcoming = list(in, () -> policy(in));
     LearnerState.Snapshot learner = in.get() != 0 ? learner(in) : null;
     Map<String, Long> tables = new LinkedHashMap<>();
@@ -78,28 +85,18 @@ final class Format1 {
             in.getInt(),
             0,
             0);
-    return new StoredRun(phase, period, economies, upcoming, learner, tables, effort, null);
+    return new StoredRun(phase, period, economies, upcoming, learner, tables, effort);
   }
 
-  private static List<StoredEconomy> economies(ByteBuffer in) {
+  private static List<Numbers> economies(ByteBuffer in) {
     double[] technology = doubles(in);
     DoubleBuffer means = DoubleBuffer.wrap(doubles(in));
-    List<StoredEconomy> economies = new ArrayList<>();
+    List<Numbers> economies = new ArrayList<>();
     for (double state : technology) {
-      economies.add(
-          new StoredEconomy(
-              state,
-              means.get(),
-              means.get(),
-              means.get(),
-              means.get(),
-              means.get(),
-              means.get(),
-              0,
-              0,
-              null,
-              null,
-              0));
+      double[] values = new double[MARKET.size()];
+      values[0] = state;
+      means.get(values, 1, 6);
+      economies.add(new Numbers(MARKET, values));
     }
     return economies;
   }

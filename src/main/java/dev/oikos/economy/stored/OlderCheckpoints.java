@@ -52,10 +52,10 @@ public final class OlderCheckpoints implements Format3.Sections {
 
   @Override
   public Format3.StoredRun run(byte[] section) {
-    Format2.StoredRun old =
-        format1 == null
-            ? new NamedCodec<>(Format2.StoredRun.class).decode(section)
-            : format1.run(section);
+    if (format1 != null) {
+      return format1.run(section);
+    }
+    Format2.StoredRun old = new NamedCodec<>(Format2.StoredRun.class).decode(section);
     double[] fifths = Objects.requireNonNullElse(old.fifths(), new double[0]);
     return new Format3.StoredRun(
         old.phase(),

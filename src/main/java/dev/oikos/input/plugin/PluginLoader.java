@@ -69,9 +69,8 @@ public final class PluginLoader {
       content = source.getBytes(UTF_8);
       classes.addAll(SourceCompiler.compile(file, source));
       need =
-          "It needs a class that implements "
-              + Behaviour.class.getName()
-              + ", or Firm or Government beside it.";
+          "It needs a class that implements %s, or Firm or Government beside it."
+              .formatted(Behaviour.class.getName());
     } else if (name.endsWith(".jar")) {
       content = UserFiles.bytes(file, MOST_JAR_BYTES);
       ClassLoader loader =
@@ -83,9 +82,8 @@ public final class PluginLoader {
             .forEach(provider -> classes.add(provider.type()));
       }
       need =
-          "List its classes in META-INF/services/"
-              + Behaviour.class.getName()
-              + ", or likewise for a Firm or a Government.";
+          "List its classes in META-INF/services/%s, or likewise for a Firm or a Government."
+              .formatted(Behaviour.class.getName());
     } else {
       throw new BadInputException(
           "The plug-in " + file + " must be a .java file, a .py file or a .jar.");

@@ -26,33 +26,16 @@ import org.apache.commons.lang3.exception.ExceptionUtils;
  * @param kind float, int, bool or text
  */
 record Getter(String name, MethodHandle handle, boolean ofEachNeighbour, String kind) {
-  private static final Map<Class<?>, String> KINDS =
-      Map.of(
-          double.class,
-          "float",
-          int.class,
-          "int",
-          long.class,
-          "int",
-          boolean.class,
-          "bool",
-          String.class,
-          "text");
+
   private static final Map<Class<?>, Map<String, Getter>> FOUND = new ConcurrentHashMap<>();
 
   /** A type's getters, by their names. */
   static Map<String, Getter> of(Class<?> type) {
-    return FOUND.computeIfAbsent(
-        type,
-        root -> {
-          Map<String, Getter> all = new TreeMap<>();
-          find(root, "", MethodHandles.identity(root), all);
-          return all;
-        });
+    return FOUND.computeIfAbsent(type, root -> find(root, "", MethodHandles.identity(root)));
   }
 
-  private static void find(
-      Class<?> type, String prefix, MethodHandle reach, Map<String, Getter> all) {
+  private static Map<String, Getter> find(Class<?> type, String prefix, MethodHandle reach) {
+    Map<String, Getter> all = new TreeMap<>();
     List<Method> methods =
         type.isRecord()
             ? Stream.of(type.getRecordComponents()).map(RecordComponent::getAccessor).toList()
@@ -64,9 +47,9 @@ record Getter(String name, MethodHandle handle, boolean ofEachNeighbour, String 
       }
       String name = prefix + TextFormat.snakeCase(method.getName());
       MethodHandle handle = MethodHandles.filterArguments(unreflect(method), 0, reach);
-      String kind = KINDS.get(returned);
-      if (kind == null) {
-        find(returned, name + ".", handle, all);
+      String kind = kind(returned);
+      if (kind.isEmpty()) {
+        all.putAll(find(returned, name + ".", handle));
         continue;
       }
       boolean each =
@@ -74,20 +57,26 @@ record Getter(String name, MethodHandle handle, boolean ofEachNeighbour, String 
               && method.getParameterCount() > 0
               && !method.getName().startsWith("mean");
       handle = each ? handle : MethodHandles.dropArguments(handle, 1, int.class);
-      handle =
-          handle.type().parameterCount() == 3
-              ? handle
-              : MethodHandles.dropArguments(handle, 2, int.class);
+      if (handle.type().parameterCount() < 3) {
+        handle = MethodHandles.dropArguments(handle, 2, int.class);
+      }
       Class<?> result = returned == String.class ? String.class : double.class;
+      MethodType form = MethodType.methodType(result, Object.class, int.class, int.class);
       all.put(
-          name,
-          new Getter(
-              name,
-              MethodHandles.explicitCastArguments(
-                  handle, MethodType.methodType(result, Object.class, int.class, int.class)),
-              each,
-              kind));
+          name, new Getter(name, MethodHandles.explicitCastArguments(handle, form), each, kind));
     }
+    return all;
+  }
+
+  /** Empty for a type that has getters of its own. */
+  private static String kind(Class<?> type) {
+    return switch (type.getSimpleName()) {
+      case "double" -> "float";
+      case "int", "long" -> "int";
+      case "boolean" -> "bool";
+      case "String" -> "text";
+      default -> "";
+    };
   }
 
   private static MethodHandle unreflect(Method method) {

@@ -34,12 +34,10 @@ public final class HouseholdColumn {
   public HouseholdColumn(String name, int index) {
     Getter found = GETTERS.get(name);
     if (found == null) {
+      String hint = TextFormat.suggestion(name, GETTERS.keySet());
+      String all = String.join(", ", GETTERS.keySet());
       throw new IllegalArgumentException(
-          "households have no %s.%s They have: %s"
-              .formatted(
-                  name,
-                  TextFormat.suggestion(name, GETTERS.keySet()),
-                  String.join(", ", GETTERS.keySet())));
+          "households have no " + name + "." + hint + " They have: " + all);
     }
     getter = found;
     this.index = index;
@@ -52,56 +50,44 @@ public final class HouseholdColumn {
 
   /** Reads some columns in one walk. The numbers are valid until one of these is read again. */
   public static Gathered gather(List<HouseholdColumn> columns, HouseholdRows households) {
-    int links =
-        columns.stream().anyMatch(column -> column.getter.ofEachNeighbour())
-            ? links(households)
-            : 0;
+    boolean ofNeighbours = columns.stream().anyMatch(column -> column.getter.ofEachNeighbour());
+    int links = ofNeighbours ? links(households) : 0;
     columns.forEach(
         column -> column.clear(column.getter.ofEachNeighbour() ? links : households.count()));
     if (!columns.isEmpty()) {
-      households
-          .walk()
-          .accept(
-              (cursor, from, to, offset) ->
-                  columns.forEach(column -> column.read(cursor, from, to, offset)));
+      households.visit(
+          (cursor, from, to, offset) ->
+              columns.forEach(each -> each.read(cursor, from, to, offset)));
     }
-    List<ToPython.Sent> sent = new ArrayList<>();
-    List<double[]> numbers = new ArrayList<>();
-    for (HouseholdColumn column : columns) {
-      double[] all = column.values;
-      boolean same =
-          !column.getter.ofEachNeighbour()
-              && Arrays.equals(all, 1, all.length, all, 0, all.length - 1);
-      numbers.add(same ? new double[] {all[0]} : all);
-      sent.add(
-          new ToPython.Sent(
-              column.getter.name(),
-              column.index,
-              column.getter.kind(),
-              same ? 1 : all.length,
-              column.getter.ofEachNeighbour(),
-              List.copyOf(column.labels.keySet())));
-    }
-    return new Gathered(sent, numbers);
+    Gathered gathered = new Gathered(new ArrayList<>(), new ArrayList<>());
+    columns.forEach(column -> column.addTo(gathered));
+    return gathered;
+  }
+
+  private void addTo(Gathered gathered) {
+    boolean each = getter.ofEachNeighbour();
+    boolean same = !each && Arrays.equals(values, 1, values.length, values, 0, values.length - 1);
+    double[] sent = same ? new double[] {values[0]} : values;
+    List<String> words = List.copyOf(labels.keySet());
+    gathered.numbers.add(sent);
+    gathered.columns.add(
+        new ToPython.Sent(getter.name(), index, getter.kind(), sent.length, each, words));
   }
 
   /** How many neighbours some households have in all. */
   private static int links(HouseholdRows households) {
     long[] links = {0};
-    households
-        .walk()
-        .accept(
-            (cursor, from, to, offset) -> {
-              for (int row = from; row < to; row++) {
-                cursor.moveTo(row);
-                links[0] += cursor.neighbours().count();
-              }
-            });
+    households.visit(
+        (cursor, from, to, offset) -> {
+          for (int row = from; row < to; row++) {
+            cursor.moveTo(row);
+            links[0] += cursor.neighbours().count();
+          }
+        });
     if (links[0] > MOST_CELLS) {
       throw new IllegalArgumentException(
-          "the households of one block have "
-              + TextFormat.count(links[0])
-              + " neighbours, which is too many to list. Ask for their mean");
+          "the households of one block have %s neighbours, which is too many to list. Ask for their mean"
+              .formatted(TextFormat.count(links[0])));
     }
     return (int) links[0];
   }

@@ -1,7 +1,5 @@
 package dev.oikos.input.python;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.oikos.economy.plugin.PluginFailure;
 import dev.oikos.error.BadInputException;
 import dev.oikos.input.catalogue.Catalogue;
@@ -43,7 +41,7 @@ public final class PythonPlugins {
    */
   public static Catalogue ofFile(Catalogue catalogue, Path file, String source) {
     int cores = Runtime.getRuntime().availableProcessors();
-    String fingerprint = UserFiles.fingerprint(source.getBytes(UTF_8));
+    String fingerprint = UserFiles.fingerprint(source);
     return new PythonPlugins(new PythonProcesses(file, source)::start, cores)
         .addTo(catalogue, "The plug-in " + file, listed -> fingerprint);
   }
@@ -86,11 +84,10 @@ public final class PythonPlugins {
 
   /** How to create an instance in any process. Equal plug-ins with equal parameters share one. */
   synchronized ToPython.Create instance(int plugin, List<ToPython.Value> parameters) {
-    int next = instances.size();
-    return new ToPython.Create(
-        instances.computeIfAbsent(new ToPython.Create(0, plugin, parameters), unused -> next),
-        plugin,
-        parameters);
+    int number =
+        instances.computeIfAbsent(
+            new ToPython.Create(0, plugin, parameters), unused -> instances.size());
+    return new ToPython.Create(number, plugin, parameters);
   }
 
   /**

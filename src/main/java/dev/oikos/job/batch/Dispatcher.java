@@ -272,7 +272,7 @@ final class Dispatcher {
             run.receive(piece);
             losses.remove(folder);
           } catch (RunFailedException e) {
-            warn("A checkpoint of " + folder.path().getFileName() + " is lost. " + e.getMessage());
+            warn("A checkpoint of " + folder.name() + " is lost. " + e.getMessage());
           }
         }
         case STOPPED, ENDED -> {
@@ -288,7 +288,7 @@ final class Dispatcher {
           String why = piece.problem().lines().findFirst().orElse("");
           warn(
               "Worker %s could not do %s, which is left to the coordinator. %s"
-                  .formatted(node.name(), folder.path().getFileName(), why));
+                  .formatted(node.name(), folder.name(), why));
         }
       }
     }

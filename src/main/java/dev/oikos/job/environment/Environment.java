@@ -1,15 +1,22 @@
 package dev.oikos.job.environment;
 
 import dev.oikos.economy.Budget;
+import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.PluginSpec;
 import dev.oikos.economy.TypeSpec;
+import dev.oikos.economy.households.HouseholdRows;
 import dev.oikos.economy.learning.InputDefaults;
+import dev.oikos.economy.observers.LumpSumCheck;
+import dev.oikos.economy.period.BrokenBudget;
+import dev.oikos.economy.period.Conditions;
+import dev.oikos.economy.period.Survivors;
 import dev.oikos.economy.period.Workspace;
 import dev.oikos.economy.simulation.EconomyPlan;
 import dev.oikos.economy.simulation.Probe;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.error.BadInputException;
+import dev.oikos.error.RunFailedException;
 import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.input.python.FromPython;
 import dev.oikos.input.python.HouseholdColumn;
@@ -17,13 +24,16 @@ import dev.oikos.input.python.Interpreter;
 import dev.oikos.input.python.Pipe;
 import dev.oikos.input.python.ToPython;
 import dev.oikos.learning.policy.Replica;
+import dev.oikos.runtime.simulation.MarketClearing;
 import dev.oikos.util.io.TextFormat;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A scenario's economy, in which the caller acts for the households of some types while the others
@@ -50,14 +60,13 @@ public final class Environment {
     this.settings = settings;
     Model own = settings.model();
     List<String> names = own.types().stream().map(TypeSpec::name).toList();
+    String all = TextFormat.list(names);
     for (String type : types) {
       if (!names.contains(type)) {
+        String hint = TextFormat.suggestion(type, names);
         throw new BadInputException(
             "types has %s, which the scenario does not.%s Its types are: %s."
-                .formatted(
-                    TextFormat.quote(type),
-                    TextFormat.suggestion(type, names),
-                    TextFormat.list(names)));
+                .formatted(TextFormat.quote(type), hint, all));
       }
       acted.set(names.indexOf(type));
     }
@@ -66,16 +75,13 @@ public final class Environment {
     }
     if (acted.isEmpty()) {
       throw new BadInputException(
-          "No type's behaviour is learned, so name the types to act for. They are: "
-              + TextFormat.list(names)
-              + ".");
+          "No type's behaviour is learned, so name the types to act for. They are: " + all + ".");
     }
     model = own.withBehaviour(acted::get, CallerBehaviour.SPEC);
     if (model.learners().length > 0 && settings.policy() == null) {
       throw new BadInputException(
-          "Type "
-              + TextFormat.quote(names.get(model.learners()[0]))
-              + " learns, and an environment trains nobody. Add it to types, or give the policy of an earlier run.");
+          "Type %s learns, and an environment trains nobody. Add it to types, or give the policy of an earlier run."
+              .formatted(TextFormat.quote(names.get(model.learners()[0]))));
     }
     space = new Workspace(model, settings.engine(), catalogue.with(() -> caller, ""));
     observations = observed.isEmpty() ? usualObservations() : observed;
@@ -96,9 +102,8 @@ public final class Environment {
   private static HouseholdColumn column(String name) {
     if (name.equals("memory") || name.startsWith("neighbours.")) {
       throw new BadInputException(
-          "observations has "
-              + name
-              + ", but in an environment households have no memory and see no neighbours. Remove it.");
+          "observations has %s, but in an environment households have no memory and see no neighbours. Remove it."
+              .formatted(name));
     }
     try {
       return new HouseholdColumn(name, 0);
@@ -117,7 +122,7 @@ public final class Environment {
       double[] rewards = new double[0];
       if (request.get().body() instanceof FromPython.Reset reset) {
         EconomyPlan plan = EconomyPlan.alone(settings, model.withSeed(reset.seed()));
-        episode = new Episode(new Probe(plan, policy, space), acted::get, columns);
+        episode = new Episode(new Probe(plan, policy, space));
       } else {
         rewards = caller.take(request.get().numbers().get(0), households);
         Objects.requireNonNull(episode).act();
@@ -140,5 +145,74 @@ public final class Environment {
         limits.stream().mapToDouble(Budget.Limits::most).toArray(),
         model.seed(),
         model.hasLife());
+  }
+
+  /** The economy from one reset on. It rests where households must decide. */
+  private final class Episode {
+    private final Probe economy;
+
+    private long period;
+
+    /** Null once the budget has broken, after which the episode cannot go on. */
+    private MarketClearing.@Nullable OpenPeriod open;
+
+    private List<Survivors> survivors = List.of();
+
+    Episode(Probe economy) {
+      this.economy = economy;
+    }
+
+    /** Gives the households their turn. */
+    void act() {
+      survivors = economy.closeWithSurvivors(Objects.requireNonNull(open), acted::get);
+      period++;
+    }
+
+    /** Gives the market its turn, and tells what the caller's households then see. */
+    Pipe.Message<ToPython> reach(double[] rewards) {
+      MarketView market;
+      String broken = "";
+      try {
+        open = economy.open();
+        market = (MarketView) open.question().prices().get(0);
+        checkLumpSums(conditions(market));
+      } catch (RunFailedException failure) {
+        market = BrokenBudget.behind(failure).orElseThrow(() -> failure);
+        open = null;
+        broken = String.valueOf(failure.getMessage());
+      }
+      Conditions conditions = conditions(market);
+      List<double[]> numbers = new ArrayList<>();
+      List<ToPython.Sent> seen = observe(economy.households(acted::get, conditions), numbers);
+      List<ToPython.Sent> last =
+          survivors.isEmpty()
+              ? List.of()
+              : observe(economy.survivors(survivors, conditions), numbers);
+      numbers.add(rewards);
+      survivors.forEach(block -> numbers.add(block.fates()));
+      return new Pipe.Message<>(new ToPython.Reached(period, seen, last, broken), numbers);
+    }
+
+    private Conditions conditions(MarketView market) {
+      return new Conditions(period, List.of(market), List.of(), null, true);
+    }
+
+    /**
+     * A run finds a tax that cannot be paid during the households' turn, which is too late here.
+     */
+    private void checkLumpSums(Conditions conditions) {
+      if (conditions.markets().get(0).prices().lumpSum() < 0) {
+        LumpSumCheck check = new LumpSumCheck();
+        economy
+            .households(type -> true, conditions)
+            .visit((cursor, from, to, offset) -> check.see(cursor.batch()));
+      }
+    }
+
+    private List<ToPython.Sent> observe(HouseholdRows households, List<double[]> numbers) {
+      HouseholdColumn.Gathered seen = HouseholdColumn.gather(columns, households);
+      seen.numbers().forEach(column -> numbers.add(column.clone()));
+      return seen.columns();
+    }
   }
 }

@@ -20,12 +20,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.BiConsumer;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -39,9 +38,8 @@ public final class PolicyQuery {
     Path file = Files.isDirectory(run) ? run.resolve(RunFolder.POLICY) : run;
     if (Files.isDirectory(run) && !Files.exists(file)) {
       throw new BadInputException(
-          run
-              + " holds no policy.zip. Name a run in which households have learned."
-              + RunFolder.hint(run));
+          "%s holds no policy.zip. Name a run in which households have learned.%s"
+              .formatted(run, RunFolder.hint(run)));
     }
     return HouseholdPolicy.read(UserFiles.bytes(file, PolicyFile.MOST_BYTES), file.toString());
   }
@@ -71,12 +69,10 @@ public final class PolicyQuery {
       double most = allowed.most();
       for (int row = 0; row < rows; row++) {
         if (columns[column][row] < least || columns[column][row] > most) {
+          String range =
+              TextFormat.exact(least) + " to " + (most == 1e30 ? "1e30" : TextFormat.exact(most));
           throw new BadInputException(
-              "%s: the value must be from %s to %s."
-                  .formatted(
-                      numbers.place(column, row),
-                      TextFormat.exact(least),
-                      most == 1e30 ? "1e30" : TextFormat.exact(most)));
+              numbers.place(column, row) + ": the value must be from " + range + ".");
         }
       }
       values.put(given.get(column), columns[column]);
@@ -95,16 +91,12 @@ public final class PolicyQuery {
       throws IOException {
     CsvWriter csv = Cells.writer(out);
 
-    Set<Integer> replaced =
-        added.stream()
-            .flatMap(name -> table.find(name).stream().boxed())
-            .collect(Collectors.toSet());
+    BitSet replaced = new BitSet();
+    added.forEach(name -> table.find(name).ifPresent(replaced::set));
     BiConsumer<List<String>, Stream<String>> line =
         (cells, more) -> {
           Stream<String> kept =
-              IntStream.range(0, cells.size())
-                  .filter(i -> !replaced.contains(i))
-                  .mapToObj(cells::get);
+              IntStream.range(0, cells.size()).filter(i -> !replaced.get(i)).mapToObj(cells::get);
           csv.writeRecord(Stream.concat(kept.map(Cells::guard), more).toList());
         };
     line.accept(table.columns(), added.stream());
@@ -112,13 +104,11 @@ public final class PolicyQuery {
     table.forEach(
         read -> {
           List<String> cells = new ArrayList<>(read.cells());
-          for (int column = 0; column < positions.length; column++) {
-            cells.set(
-                positions[column], plain(cells.get(positions[column]), columns[column][row[0]]));
+          int at = row[0]++;
+          for (int i = 0; i < positions.length; i++) {
+            cells.set(positions[i], plain(cells.get(positions[i]), columns[i][at]));
           }
-          line.accept(
-              cells, Arrays.stream(actions).map(action -> TextFormat.exact(action[row[0]])));
-          row[0]++;
+          line.accept(cells, Arrays.stream(actions).map(action -> TextFormat.exact(action[at])));
         });
     csv.flush();
   }

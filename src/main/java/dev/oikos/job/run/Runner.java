@@ -25,6 +25,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Random;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -198,29 +199,15 @@ public final class Runner implements AutoCloseable {
   /** Does what is left of a run's periods, and then its check. */
   private Optional<RunSummary> simulate(Coordinator node, Run run) {
     run.analysis().begin();
-    Optional<Optional<Analysis.Finished>> end =
-        supervisor.run(() -> run.periods(node), () -> cannotWait(node, run.experiment()));
+    boolean unlimited = run.experiment().periods() == Experiment.UNLIMITED;
+    BooleanSupplier giveUp =
+        () -> supervisor.cannotWait(context.controls(), unlimited, node.actors());
+    Optional<Optional<Analysis.Finished>> end = supervisor.run(() -> run.periods(node), giveUp);
     if (end.isEmpty()) {
       context.warn(
           "The run was stopped before it could save its latest work, so it will go on from its last checkpoint.");
     }
     return end.flatMap(Function.identity()).flatMap(run::complete);
-  }
-
-  /**
-   * Whether to break off a run that has been asked to stop, and has not. The first stop completes
-   * an unlimited run, which may then take its time over everything but a period.
-   */
-  private boolean cannotWait(Coordinator node, Experiment experiment) {
-    Controls controls = context.controls();
-    if (!controls.stopWanted().getAsBoolean() || supervisor.saving()) {
-      return false;
-    }
-    boolean completing =
-        experiment.periods() == Experiment.UNLIMITED
-            && supervisor.simulating()
-            && !controls.stopWantedAgain().getAsBoolean();
-    return (!completing || node.actors().isAwaited()) && supervisor.overdue();
   }
 
   private void mark(RunFolder folder, RunStatus status, String name) {

@@ -3,6 +3,7 @@ package dev.oikos.job.run;
 import dev.oikos.input.python.Interpreter;
 import dev.oikos.output.FolderEvent;
 import dev.oikos.output.store.RunPosition;
+import dev.oikos.runtime.actors.Actors;
 import dev.oikos.runtime.actors.Failures;
 import dev.oikos.runtime.actors.RunEvent;
 import dev.oikos.runtime.cluster.Placement;
@@ -69,21 +70,22 @@ final class Supervisor implements Consumer<RunEvent> {
     stage = "";
   }
 
-  /** Whether the run has come to its simulation. */
-  boolean simulating() {
-    return simulating;
-  }
-
-  /** Whether the run is writing a checkpoint, which a stop waits for however long it takes. */
-  boolean saving() {
-    return stage.equals(Placement.SAVING);
-  }
-
   /**
-   * Whether a run has failed to move on in time, as with a frozen plug-in. Call this once a tick
-   * from when a stop is wanted.
+   * Whether to break off a run that has been asked to stop, and has failed to move on in time, as
+   * with a frozen plug-in. Call this once a tick. A stop waits for a checkpoint that is being
+   * written, however long that takes. The first stop completes an unlimited run that has come to
+   * its simulation, which may then take its time over everything but a period.
    */
-  boolean overdue() {
+  boolean cannotWait(Controls controls, boolean unlimited, Actors actors) {
+    if (!controls.stopWanted().getAsBoolean() || stage.equals(Placement.SAVING)) {
+      return false;
+    }
+    if (unlimited
+        && simulating
+        && !controls.stopWantedAgain().getAsBoolean()
+        && !actors.isAwaited()) {
+      return false;
+    }
     Duration waited = TICK.multipliedBy(ticksSinceStop.incrementAndGet());
     return waited.compareTo(LEAST_PATIENCE) > 0 && waited.toNanos() > 3 * longestPeriodNanos.get();
   }

@@ -32,7 +32,6 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Does whatever runs of a sweep are missing, and writes its table and page. */
@@ -209,12 +208,11 @@ public final class Sweep {
 
   /** The warnings about all the runs in the table, once {@link #run} has written it. */
   public List<String> closingWarnings() {
-    return Stream.of(
-            SweepWarnings.unreliable(runs),
-            SweepWarnings.ofRuns(runs, warnings),
-            SweepWarnings.unchecked(columns, runs))
-        .flatMap(List::stream)
-        .toList();
+    return report().warnings(warnings);
+  }
+
+  private SweepReport report() {
+    return new SweepReport(SettingsReader.name(plan.source()), plan.keys(), columns, runs);
   }
 
   /** How many runs are still to do. */
@@ -243,25 +241,24 @@ public final class Sweep {
         reportDespite(failure);
         throw failure;
       }
-      report();
+      writeReport();
       return List.copyOf(runs.subList(0, asked));
     }
   }
 
-  private void report() {
+  private void writeReport() {
     runs.replaceAll(
         run -> {
           String why = run.folder().begun() ? RunRequest.INTERRUPTED : "Not begun.";
           return run.isComplete() || !run.problem().isEmpty() ? run : outcome(run, null, why);
         });
-    new SweepReport(SettingsReader.name(plan.source()), plan.keys(), columns, runs)
-        .write(folder, typical.results());
+    report().write(folder, typical.results());
   }
 
   /** Reports the runs so far. If that fails too, the first failure remains the one to tell. */
   private void reportDespite(Throwable failure) {
     try {
-      report();
+      writeReport();
       Path table = folder.resolve(SweepReport.TABLE);
       messages.accept(
           "The runs so far are in " + table + ". To go on, give the same command again.");

@@ -23,7 +23,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** The charts of a sweep's page. */
-final class SweepCharts {
+record SweepCharts(List<String> keys, List<SweepSetting> settings, List<SweepRun> runs) {
   /** The section that tells how well agents learned, which the reader can fold away. */
   static final String LEARNING = "Learning";
 
@@ -32,29 +32,23 @@ final class SweepCharts {
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?(\\d{1,20}\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,2})?");
 
-  private SweepCharts() {}
-
   /**
    * Plots each result against the first key that varies, with a line for each setting of the other
    * keys and each side of any events. There are no charts if no key varies.
    */
-  static List<Chart> results(
-      List<String> keys, List<SweepSetting> settings, List<Column> shown, List<SweepRun> runs) {
+  List<Chart> results(List<Column> shown) {
     int key =
-        IntStream.range(0, keys.size())
-            .filter(each -> values(settings, each).size() > 1)
-            .findFirst()
-            .orElse(-1);
+        IntStream.range(0, keys.size()).filter(i -> values(i).size() > 1).findFirst().orElse(-1);
     if (key < 0) {
       return List.of();
     }
-    List<String> values = values(settings, key);
+    List<String> values = values(key);
     boolean numeric = values.stream().allMatch(NUMBER.asMatchPredicate());
     ToDoubleFunction<String> place = numeric ? Double::parseDouble : values::indexOf;
     ToDoubleFunction<SweepSetting> x = setting -> place.applyAsDouble(setting.values().get(key));
     Map<List<String>, List<SweepSetting>> lines =
         settings.stream()
-            .collect(groupingBy(each -> others(keys, key, each), LinkedHashMap::new, toList()));
+            .collect(groupingBy(each -> others(key, each), LinkedHashMap::new, toList()));
     ChartSection section = new ChartSection("Results");
     shown.stream()
         .filter(column -> !column.isDiagnostic())
@@ -73,7 +67,7 @@ final class SweepCharts {
   }
 
   /** A setting's values of all keys but one, each with the key's short name. */
-  private static List<String> others(List<String> keys, int key, SweepSetting setting) {
+  private List<String> others(int key, SweepSetting setting) {
     return IntStream.range(0, keys.size())
         .filter(each -> each != key)
         .mapToObj(
@@ -104,7 +98,7 @@ final class SweepCharts {
     chart.note(note(lines.size(), most));
   }
 
-  private static List<String> values(List<SweepSetting> settings, int key) {
+  private List<String> values(int key) {
     return settings.stream().map(setting -> setting.values().get(key)).distinct().toList();
   }
 
@@ -113,7 +107,7 @@ final class SweepCharts {
   }
 
   /** Draws a table of training, with a line for each setting that is the mean over its seeds. */
-  static List<Chart> curves(List<SweepSetting> settings, Table table) {
+  List<Chart> curves(Table table) {
     Map<String, List<List<Row>>> evaluations = new LinkedHashMap<>();
     ChartSection section = new ChartSection(LEARNING);
     for (TableColumn column : table.charted()) {

@@ -25,16 +25,22 @@ import java.io.OutputStreamWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.DoublePredicate;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 
-/** A sweep's table, with one row for each run, and its page, with one for each setting. */
+/**
+ * A sweep's table, with one row for each run; its page, with one for each setting; and what its
+ * reader must know of its runs, for the page and the terminal alike.
+ */
 public record SweepReport(
     String scenario, List<String> keys, List<Column> columns, List<SweepRun> runs) {
   public static final String TABLE = "sweep.csv";
@@ -42,6 +48,9 @@ public record SweepReport(
 
   /** With at most this many settings, each is a column of the page's table and not a row. */
   private static final int MOST_SIDE_BY_SIDE = 6;
+
+  private static final int MOST_TOLD = 20;
+  private static final int MOST_NAMED = 3;
 
   void write(Path folder, Results results) {
     Disk.replace(folder.resolve(TABLE), this::table);
@@ -54,15 +63,14 @@ public record SweepReport(
         html.element("p", "verdict poor", run.name() + ": " + run.problem());
       }
     }
-    SweepWarnings.unreliable(runs).forEach(text -> html.element("p", "verdict poor", text));
-    SweepWarnings.ofRuns(runs, Set.of()).forEach(text -> html.element("p", "verdict fair", text));
+    unreliable().forEach(text -> html.element("p", "verdict poor", text));
+    ofRuns(Set.of()).forEach(text -> html.element("p", "verdict fair", text));
     List<Column> shown = shown();
     overview(html, settings, shown);
     notes(html, shown);
-    List<Chart> charts = new ArrayList<>(SweepCharts.results(keys, settings, shown, runs));
-    results.tables().stream()
-        .filter(Table::ofTraining)
-        .forEach(table -> charts.addAll(SweepCharts.curves(settings, table)));
+    SweepCharts drawn = new SweepCharts(keys, settings, runs);
+    List<Chart> charts = new ArrayList<>(drawn.results(shown));
+    results.tables().stream().filter(Table::ofTraining).map(drawn::curves).forEach(charts::addAll);
     boolean good = SweepRun.outcomes(runs).allMatch(run -> run.grade().equals(Verdict.GOOD));
     Drawing.Fold fold =
         new Drawing.Fold("How the agents learned", List.of(SweepCharts.LEARNING), good);
@@ -183,5 +191,71 @@ public record SweepReport(
     return values.length < 2
         ? mean
         : mean + " ± " + TextFormat.readable(Math.sqrt(StatUtils.variance(values)), 2);
+  }
+
+  /** What the terminal must say of the runs, apart from the warnings that it has given already. */
+  List<String> warnings(Set<String> told) {
+    return Stream.of(unreliable(), ofRuns(told), unchecked()).flatMap(List::stream).toList();
+  }
+
+  /** Names the runs that cannot be relied on, and says whether the page's means include them. */
+  private List<String> unreliable() {
+    Map<String, String> faults = new LinkedHashMap<>();
+    for (SweepSetting setting : SweepSetting.of(scenario, runs)) {
+      String effect =
+          setting.isUnreliable()
+              ? " Do not rely on that setting's results, since none of its runs is better."
+              : " The page's means leave such a run out.";
+      setting.runs().stream()
+          .filter(SweepRun::isUnreliable)
+          .forEach(run -> faults.put(run.name(), run.fault() + effect));
+    }
+    return grouped(run -> Stream.ofNullable(faults.get(run.name())));
+  }
+
+  /**
+   * The runs' own warnings, each of them once, with the runs that gave it.
+   *
+   * @param told those that the reader has had already
+   */
+  private List<String> ofRuns(Set<String> told) {
+    return grouped(run -> run.warnings().stream().filter(text -> !told.contains(text)));
+  }
+
+  /** A sentence on the table's figures that were held against no right answer, if there are any. */
+  private List<String> unchecked() {
+    String keys =
+        columns.stream()
+            .filter(column -> column.isUncheckedIn(runs))
+            .map(column -> column.figure().key())
+            .distinct()
+            .collect(Collectors.joining(", "));
+    String text =
+        "Held against no right answer, in the runs whose row of %s lists them as unchecked: %s.";
+    return keys.isEmpty() ? List.of() : List.of(text.formatted(TABLE, keys));
+  }
+
+  private List<String> grouped(Function<SweepRun, Stream<String>> texts) {
+    Map<String, List<String>> names = new LinkedHashMap<>();
+    for (SweepRun run : runs) {
+      for (String text : texts.apply(run).distinct().toList()) {
+        names.computeIfAbsent(text, unused -> new ArrayList<>()).add(run.name());
+      }
+    }
+    Stream<String> told =
+        names.entrySet().stream()
+            .limit(MOST_TOLD)
+            .map(each -> "In " + named(each.getValue(), runs.size()) + ": " + each.getKey());
+    int untold = names.size() - MOST_TOLD;
+    String rest = "And " + TextFormat.count(untold) + " more; see " + TABLE + ".";
+    return Stream.concat(told, Stream.of(rest).filter(unused -> untold > 0)).toList();
+  }
+
+  /** A run's name has commas, so semicolons stand between names. */
+  private static String named(List<String> runs, int all) {
+    int unnamed = runs.size() - MOST_NAMED;
+    String first = String.join("; ", runs.subList(0, Math.min(MOST_NAMED, runs.size())));
+    String more = unnamed > 0 ? " and " + TextFormat.count(unnamed, "more run") : "";
+    return runs.size() == all && all > 1 ? "every run" : first + more;
   }
 }

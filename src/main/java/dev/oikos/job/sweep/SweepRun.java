@@ -130,7 +130,7 @@ public record SweepRun(
   }
 
   String name() {
-    return String.valueOf(folder.path().getFileName());
+    return folder.name();
   }
 
   public boolean isComplete() {

@@ -46,12 +46,11 @@ final class Claims {
       }
       // A process id may be reused. But setting the clock shifts reported start times, so a process
       // is taken for a new one only if it began over a minute after the one that made the claim.
+      double latestStart = Double.parseDouble(claim.group(2)) + 60;
       boolean alive =
           ProcessHandle.of(Long.parseLong(claim.group(1)))
               .filter(
-                  process ->
-                      !process.equals(ProcessHandle.current())
-                          && started(process) < Double.parseDouble(claim.group(2)) + 60)
+                  other -> !other.equals(ProcessHandle.current()) && started(other) < latestStart)
               .isPresent();
       if (alive || !claim.group(3).equals(host())) {
         throw new BadInputException(

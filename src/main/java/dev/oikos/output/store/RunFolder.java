@@ -87,6 +87,10 @@ public record RunFolder(Path path) {
     return path.resolve(name);
   }
 
+  public String name() {
+    return String.valueOf(path.getFileName());
+  }
+
   public boolean has(String name) {
     return Files.exists(file(name));
   }

@@ -1,7 +1,5 @@
 package dev.oikos.util.io;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -55,6 +53,6 @@ public final class Build {
             .forEach(entry -> checksums.put(entry.getName(), entry.getCrc()));
       }
     }
-    return UserFiles.fingerprint(checksums.toString().getBytes(UTF_8));
+    return UserFiles.fingerprint(checksums.toString());
   }
 }

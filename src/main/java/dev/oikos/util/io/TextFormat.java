@@ -14,6 +14,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** Numbers and names as text. */
@@ -42,14 +43,9 @@ public final class TextFormat {
    */
   public static String readable(double value, int digits) {
     String[] parts = rounded(value, digits).split("E\\+?");
-    if (parts.length == 1) {
-      return parts[0];
-    }
-    StringBuilder text = new StringBuilder(parts[0]).append(" × 10");
-    parts[1]
-        .chars()
-        .forEach(sign -> text.append(sign == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹".charAt(sign - '0')));
-    return text.toString();
+    return parts.length == 1
+        ? parts[0]
+        : parts[0] + " × 10" + StringUtils.replaceChars(parts[1], "-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹");
   }
 
   /**

@@ -109,12 +109,9 @@ public final class MinimumSearch {
   private double finiteCost(RealVector point) {
     double cost = tried.cost(point);
     DoubleSummaryStatistics others = tried.range();
-    return Double.isNaN(cost)
-        ? 2 * others.getMax()
-            - others.getMin()
-            + 1e-6 * Math.abs(others.getMax())
-            + Double.MIN_NORMAL
-        : cost;
+    double worst = others.getMax();
+    double worse = 2 * worst - others.getMin() + 1e-6 * Math.abs(worst) + Double.MIN_NORMAL;
+    return Double.isNaN(cost) ? worse : cost;
   }
 
   /** If a move of one key alone finds a better point, the search goes on from there. */

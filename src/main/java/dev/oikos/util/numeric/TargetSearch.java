@@ -9,21 +9,21 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.analysis.MultivariateVectorFunction;
 import org.apache.commons.math3.exception.ConvergenceException;
 import org.apache.commons.math3.fitting.leastsquares.LeastSquaresBuilder;
 import org.apache.commons.math3.fitting.leastsquares.LevenbergMarquardtOptimizer;
-import org.apache.commons.math3.fitting.leastsquares.ValueAndJacobianFunction;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.math3.random.SobolSequenceGenerator;
-import org.apache.commons.math3.util.Pair;
 
 /**
  * Searches the unit cube for a point that meets several targets, by Levenberg and Marquardt's least
@@ -193,12 +193,9 @@ public final class TargetSearch {
   }
 
   private List<Double> best() {
-    return Collections.min(
-            known.entrySet(),
-            Map.Entry.comparingByValue(
-                Comparator.comparing((double[] misses) -> !met(misses))
-                    .thenComparingDouble(TargetSearch::distance)))
-        .getKey();
+    Comparator<double[]> nearest =
+        Comparator.comparing((double[] each) -> !met(each)).thenComparing(TargetSearch::distance);
+    return Collections.min(known.keySet(), Comparator.comparing(this::misses, nearest));
   }
 
   private boolean over() {
@@ -251,29 +248,13 @@ public final class TargetSearch {
   private void pass(double step) {
     trialsWithoutProgress = 0;
     List<Double> start = best();
-    ValueAndJacobianFunction model =
-        new ValueAndJacobianFunction() {
-          private List<Double> place(double[] shifted) {
-            boolean moved =
-                IntStream.range(0, shifted.length).anyMatch(i -> shifted[i] != 1 + start.get(i));
-            return moved ? point(shifted) : start;
-          }
-
-          @Override
-          public RealVector computeValue(double[] shifted) {
-            require(List.of(place(shifted)));
-            return new ArrayRealVector(misses(place(shifted)));
-          }
-
-          @Override
-          public RealMatrix computeJacobian(double[] shifted) {
-            return slopes(place(shifted), step);
-          }
-
-          @Override
-          public Pair<RealVector, RealMatrix> value(RealVector shifted) {
-            return new Pair<>(computeValue(shifted.toArray()), computeJacobian(shifted.toArray()));
-          }
+    double[] first = start.stream().mapToDouble(x -> 1 + x).toArray();
+    Function<double[], List<Double>> place =
+        shifted -> Arrays.equals(shifted, first) ? start : point(shifted);
+    MultivariateVectorFunction value =
+        shifted -> {
+          require(List.of(place.apply(shifted)));
+          return misses(place.apply(shifted));
         };
     try {
       new LevenbergMarquardtOptimizer()
@@ -282,8 +263,8 @@ public final class TargetSearch {
           .withCostRelativeTolerance(1e-4)
           .optimize(
               new LeastSquaresBuilder()
-                  .start(start.stream().mapToDouble(x -> 1 + x).toArray())
-                  .model(model)
+                  .start(first)
+                  .model(value, shifted -> slopes(place.apply(shifted), step).getData())
                   .target(new double[misses(start).length])
                   .parameterValidator(shifted -> shifted.map(x -> Portable.clamp(x, 1, 2)))
                   .lazyEvaluation(true)
