@@ -13,8 +13,6 @@ final class PythonConsole extends Console {
   /** As the last argument of a command, says that the Python package gave it. */
   static final String OPTION = "--from-python";
 
-  private final PrintWriter events;
-
   /**
    * One event.
    *
@@ -24,11 +22,10 @@ final class PythonConsole extends Console {
 
   PythonConsole(PrintWriter events) {
     super(new PrintWriter(Writer.nullWriter()), events, true);
-    this.events = events;
   }
 
   private void tell(String event, String text, double share) {
-    events.println("\036" + Json.embed(new Told(event, text, share)));
+    err().println("\036" + Json.embed(new Told(event, text, share)));
   }
 
   @Override

@@ -61,7 +61,7 @@ final class Format1 {
     this.trained = trained;
   }
 
-  private static List<String> words(String text) {
+  static List<String> words(String text) {
     return List.of(text.split(" "));
   }
 

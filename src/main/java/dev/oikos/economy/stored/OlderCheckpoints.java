@@ -27,18 +27,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class OlderCheckpoints implements Format3.Sections {
   private static final List<String> MARKET_ROW =
-      List.of(
-          "price.rental_rate",
-          "price.wage",
-          "price.net_wage",
-          "price.benefit",
-          "price.lump_sum",
-          "rate.labour_tax",
-          "rate.progressivity",
-          "rate.capital_tax",
-          "rate.spending",
-          "price.pension",
-          "chance");
+      Format1.words(
+          "price.rental_rate price.wage price.net_wage price.benefit price.lump_sum rate.labour_tax"
+              + " rate.progressivity rate.capital_tax rate.spending price.pension chance");
 
   private final Settings settings;
 

@@ -12,6 +12,7 @@ import dev.oikos.input.scenario.ResolvedScenario;
 import dev.oikos.input.scenario.SettingsReader;
 import dev.oikos.job.batch.RunRequest;
 import dev.oikos.job.batch.RunScheduler;
+import dev.oikos.job.calibration.CalibrationRecord.Objective;
 import dev.oikos.job.calibration.CalibrationRecord.SearchStatus;
 import dev.oikos.job.calibration.CalibrationRecord.Trial;
 import dev.oikos.job.run.RunInputs;
@@ -306,11 +307,10 @@ public abstract sealed class Search permits Calibration, Optimisation {
     if (answer.problem().isEmpty()) {
       return answer;
     }
+    String runs = TextFormat.count(trials.size(), "run");
     String message =
-        "The search has nothing to start from, after %s within the bounds. The first is in %s"
-            .formatted(
-                TextFormat.count(trials.size(), "run"),
-                folder.resolve(answer.folder()) + ": " + answer.problem());
+        "The search has nothing to start from, after %s within the bounds. The first is in %s: %s"
+            .formatted(runs, folder.resolve(answer.folder()), answer.problem());
     String again = " The same folder will take the mended command.";
     if (sound.get() == trials.size()) {
       String option = plan.needed().get(0).option();
@@ -353,20 +353,15 @@ public abstract sealed class Search permits Calibration, Optimisation {
   /** Writes the answer's scenario, a copy of its run, and the last record. */
   CalibrationRecord end(Trial answer, boolean reached, MinimumSearch.@Nullable Ending ending) {
     files.writeAnswer(answer, plan.scenario(answer.values(), catalogue), catalogue);
+    CalibrationPlan.Goal goal = plan.goal();
     double error =
-        plan.goal() == null
-            ? Double.NaN
-            : plan.goal().figure().in(files.answersSummary().standardError());
-    return write(
-        reached ? SearchStatus.REACHED : SearchStatus.UNREACHED,
-        answer,
-        plan.objective(error, ending));
+        goal == null ? Double.NaN : goal.figure().in(files.answersSummary().standardError());
+    SearchStatus status = reached ? SearchStatus.REACHED : SearchStatus.UNREACHED;
+    return write(status, answer, plan.objective(error, ending));
   }
 
   private CalibrationRecord write(
-      SearchStatus status,
-      @Nullable Trial answer,
-      CalibrationRecord.@Nullable Objective objective) {
+      SearchStatus status, @Nullable Trial answer, @Nullable Objective objective) {
     CalibrationRecord record =
         new CalibrationRecord(
             CalibrationRecord.FORMAT,

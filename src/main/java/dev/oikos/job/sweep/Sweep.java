@@ -181,9 +181,8 @@ public final class Sweep {
    * A complete run keeps its row, even if an older release took a scenario that this one refuses.
    */
   private @Nullable RunSummary asItStands(SweepRun run) {
-    return run.folder().begun() && run.folder().status().complete()
-        ? RunSummary.read(run.folder())
-        : null;
+    RunFolder own = run.folder();
+    return own.begun() && own.status().complete() ? RunSummary.read(own) : null;
   }
 
   private SweepRun outcome(SweepRun run, @Nullable RunSummary summary, String problem) {

@@ -65,13 +65,8 @@ public record SweepRun(
         Stream.of(EventSide.values()).forEach(side -> periods.put(side, side.periods(figures)));
         warnings.addAll(EventSide.missingFrom(figures));
       }
-      return new Outcome(
-          summary.grade(),
-          numbers,
-          periods,
-          warnings,
-          summary.unchecked(),
-          breakdown.orElseGet(() -> fault(summary)));
+      String fault = breakdown.orElseGet(() -> fault(summary));
+      return new Outcome(summary.grade(), numbers, periods, warnings, summary.unchecked(), fault);
     }
 
     private static String fault(RunSummary summary) {

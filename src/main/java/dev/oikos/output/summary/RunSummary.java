@@ -4,7 +4,6 @@ import dev.oikos.error.BadInputException;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.util.io.Digits;
 import dev.oikos.util.io.Json;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -62,7 +61,7 @@ public interface RunSummary {
 
   /** Writes the file, which marks the folder's run as complete. */
   default void write(RunFolder folder) {
-    folder.write(RunFolder.SUMMARY, json().getBytes(StandardCharsets.UTF_8));
+    folder.write(RunFolder.SUMMARY, json());
   }
 
   /** Empty if the model gives none. */
