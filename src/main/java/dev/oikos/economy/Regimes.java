@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.ToDoubleFunction;
 
 /**
  * Says, for any time, which rates and productivities the events have brought about, and which
@@ -55,25 +54,23 @@ public final class Regimes {
 
   private Regime find(EventTime time) {
     List<Event> events = model.events();
-    Shifts shifts =
-        new Shifts(
-            Event.factor(events, Scaled.TECHNOLOGY, Event.EVERYONE, time),
-            mean(Scaled.LABOUR_PRODUCTIVITY, TypeSpec::labourProductivity, time),
-            mean(Scaled.CAPITAL_PRODUCTIVITY, TypeSpec::capitalProductivity, time));
+    double technology = Event.factor(events, Scaled.TECHNOLOGY, Event.EVERYONE, time);
+    double labour = mean(Column.LABOUR_PRODUCTIVITY, time);
+    Shifts shifts = new Shifts(technology, labour, mean(Column.CAPITAL_PRODUCTIVITY, time));
     Rates rates =
         FiscalInstrument.rates(
             each -> Event.setting(events, each.key(), each.of(before.rates), time));
     return new Regime(shifts, rates, News.awaited(events, time), News.past(events, time));
   }
 
-  private double mean(String target, ToDoubleFunction<TypeSpec> productivity, EventTime time) {
+  private double mean(Column productivity, EventTime time) {
     double plain = 0;
     double after = 0;
     for (int type = 0; type < model.types().size(); type++) {
       TypeSpec spec = model.types().get(type);
-      double supplied = spec.members() * productivity.applyAsDouble(spec);
+      double supplied = spec.members() * productivity.of(spec);
       plain += supplied;
-      after += supplied * Event.factor(model.events(), target, type, time);
+      after += supplied * productivity.factor(model.events(), type, time);
     }
     // Gains and losses that cancel leave exactly one, and so nothing to observe.
     return Math.abs(after - plain) <= 1e-9 * plain ? 1 : after / plain;

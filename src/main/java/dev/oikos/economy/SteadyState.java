@@ -173,9 +173,8 @@ public record SteadyState(
         return true;
       }
       SteadyState at = working(labour);
-      return FirstOrderConditions.working(
-              household(at.prices).with(0, at.capital, labour, at.consumption), 0)
-          > 1;
+      HouseholdArrays next = household(at.prices).with(0, at.capital, labour, at.consumption);
+      return FirstOrderConditions.working(next, 0) > 1;
     }
   }
 

@@ -225,13 +225,12 @@ public record Supply(double[] numbers, double publicDebt) {
 
   /** This supply's capital with other jobs, and a tax base that moves in proportion. */
   Supply withJobs(double labour, double idle, double unemployed) {
+    double taxed = effectiveLabour() > 0 ? get(TAXED_LABOUR) * labour / effectiveLabour() : labour;
     return change()
         .set(EFFECTIVE_LABOUR, labour)
         .set(IDLE, idle)
         .set(UNEMPLOYED, unemployed)
-        .set(
-            TAXED_LABOUR,
-            effectiveLabour() > 0 ? get(TAXED_LABOUR) * labour / effectiveLabour() : labour)
+        .set(TAXED_LABOUR, taxed)
         .set(TAXED_IDLE, get(IDLE) > 0 ? get(TAXED_IDLE) * idle / get(IDLE) : idle)
         .build();
   }

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * Acts on the shared policy. When it is asked about the first household of a batch, it computes the
  * actions of the whole batch at once.
  */
-public final class Learned implements Behaviour {
+public sealed class Learned implements Behaviour permits Pretrained {
 
   /**
    * How many {@link Knots} are cached: one for each combination of type and economy that a thread

@@ -1,6 +1,5 @@
 package dev.oikos.economy.learning;
 
-import dev.oikos.behaviour.Behaviour;
 import dev.oikos.behaviour.Household;
 import dev.oikos.behaviour.Parameters;
 import dev.oikos.learning.neural.Engine;
@@ -9,8 +8,7 @@ import dev.oikos.learning.policy.Replica;
 import java.util.List;
 
 /** Acts on a frozen network: a policy of ours, or a dense DL4J network with its inputs named. */
-public final class Pretrained implements Behaviour {
-  private final Learned network = new Learned();
+public final class Pretrained extends Learned {
   private int actions;
 
   @Override
@@ -20,11 +18,9 @@ public final class Pretrained implements Behaviour {
         parameters.choices(
             "inputs", Feature.names(), "the unscaled inputs of a network trained elsewhere");
     if (file.length > 0) {
-      Policy policy =
-          HouseholdPolicy.read(
-              file, inputs.stream().map(name -> Feature.named(name).orElseThrow().name()).toList());
+      Policy policy = HouseholdPolicy.read(file, inputs);
       actions = policy.actions();
-      network.use(Replica.of(policy), Engine.SIMD, true);
+      use(Replica.of(policy), Engine.SIMD, true);
     }
   }
 
@@ -34,12 +30,7 @@ public final class Pretrained implements Behaviour {
   }
 
   @Override
-  public double consumptionFraction(Household household) {
-    return network.consumptionFraction(household);
-  }
-
-  @Override
   public double nextLabour(Household household) {
-    return actions == 2 ? network.nextLabour(household) : household.labour();
+    return actions == 2 ? super.nextLabour(household) : household.labour();
   }
 }

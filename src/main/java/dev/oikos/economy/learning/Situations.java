@@ -12,11 +12,11 @@ import dev.oikos.learning.policy.Input;
 import dev.oikos.model.Experience;
 import dev.oikos.model.Values;
 import dev.oikos.util.numeric.Draws;
+import java.util.ArrayList;
 import java.util.EnumMap;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -40,54 +40,49 @@ final class Situations {
   private final float[] counts;
 
   // The rest have a number for each market, which is one economy in one step.
-  private final Map<Price, float[]> prices = new EnumMap<>(Price.class);
-  private final Map<FiscalInstrument, float[]> rates = new EnumMap<>(FiscalInstrument.class);
-  private final Map<Feature, float[]> seen = new LinkedHashMap<>();
+  private final List<Series> series = new ArrayList<>();
   private final float[] chances;
+  private final float[] rentalRate, wage, netWage, benefit, lumpSum, pension;
+  private final Map<FiscalInstrument, float[]> rates = new EnumMap<>(FiscalInstrument.class);
+  private final Map<Feature, float[]> seen = new HashMap<>();
   private final @Nullable Prices[] decoded;
 
-  /** The prices that a household's budget needs. */
-  private enum Price {
-    RENTAL_RATE(Prices::rentalRate),
-    WAGE(Prices::wage),
-    NET_WAGE(Prices::netWage),
-    BENEFIT(Prices::benefit),
-    LUMP_SUM(Prices::lumpSum),
-    PENSION(Prices::pension);
-
-    private final ToDoubleFunction<Prices> value;
-
-    Price(ToDoubleFunction<Prices> value) {
-      this.value = value;
-    }
-  }
+  /** One of the numbers that are kept of each market. */
+  private record Series(float[] values, ToDoubleFunction<MarketView> in) {}
 
   Situations(List<Input> inputs, int economies, LearnerState state) {
     this.economies = economies;
     rows = state.keep("situations.rows", new float[STEPS * MOST_EACH_STEP * SituationField.COUNT]);
     counts = state.keep("situations.counts", new float[STEPS]);
     decoded = new Prices[STEPS * economies];
-    Function<String, float[]> column =
-        name -> state.keep("markets." + name, new float[decoded.length]);
-    chances = column.apply("chance");
-    for (Price price : Price.values()) {
-      prices.put(price, column.apply("price." + Feature.nameOf(price)));
+    chances = keep(state, "chance", view -> view.news().far() > 0 ? 1 : 1 / WAITING);
+    // These are the prices that a household's budget needs.
+    rentalRate = keep(state, "price.rental_rate", view -> view.prices().rentalRate());
+    wage = keep(state, "price.wage", view -> view.prices().wage());
+    netWage = keep(state, "price.net_wage", view -> view.prices().netWage());
+    benefit = keep(state, "price.benefit", view -> view.prices().benefit());
+    lumpSum = keep(state, "price.lump_sum", view -> view.prices().lumpSum());
+    pension = keep(state, "price.pension", view -> view.prices().pension());
+    for (FiscalInstrument rate : FiscalInstrument.ALL) {
+      rates.put(rate, keep(state, "rate." + rate.column(), view -> rate.of(view.prices().rates())));
     }
-    FiscalInstrument.ALL.forEach(rate -> rates.put(rate, column.apply("rate." + rate.column())));
-    Feature.of(inputs).forEach(feature -> seen.put(feature, column.apply("input" + seen.size())));
+    for (Feature input : Feature.of(inputs)) {
+      String name = "input" + seen.size();
+      seen.put(input, keep(state, name, input.isOfMarket() ? input::ofMarket : view -> 0));
+    }
+  }
+
+  private float[] keep(LearnerState state, String name, ToDoubleFunction<MarketView> in) {
+    float[] values = state.keep("markets." + name, new float[decoded.length]);
+    series.add(new Series(values, in));
+    return values;
   }
 
   void add(long step, List<? extends Values> views) {
     for (int economy = 0; economy < economies; economy++) {
       int market = (int) (step % STEPS) * economies + economy;
       MarketView view = (MarketView) views.get(economy);
-      chances[market] = (float) (view.news().far() > 0 ? 1 : 1 / WAITING);
-      prices.forEach(
-          (price, all) -> all[market] = (float) price.value.applyAsDouble(view.prices()));
-      rates.forEach((rate, all) -> all[market] = (float) rate.of(view.prices().rates()));
-      seen.forEach(
-          (feature, all) ->
-              all[market] = feature.isOfMarket() ? (float) feature.ofMarket(view) : 0);
+      series.forEach(each -> each.values[market] = (float) each.in.applyAsDouble(view));
       decoded[market] = null;
     }
   }
@@ -143,7 +138,7 @@ final class Situations {
   Prices prices(int market) {
     Prices known = decoded[market];
     if (known == null) {
-      ToDoubleFunction<Price> of = price -> requireNonNull(prices.get(price))[market];
+
       Rates inForce = FiscalInstrument.rates(rate -> requireNonNull(rates.get(rate))[market]);
       known =
           new Prices(
@@ -151,13 +146,13 @@ final class Situations {
               0,
               0,
               0,
-              of.applyAsDouble(Price.RENTAL_RATE),
-              of.applyAsDouble(Price.WAGE),
-              of.applyAsDouble(Price.NET_WAGE),
-              of.applyAsDouble(Price.BENEFIT),
-              of.applyAsDouble(Price.PENSION),
+              rentalRate[market],
+              wage[market],
+              netWage[market],
+              benefit[market],
+              pension[market],
               0,
-              Accounts.facing(inForce, of.applyAsDouble(Price.LUMP_SUM)));
+              Accounts.facing(inForce, lumpSum[market]));
       decoded[market] = known;
     }
     return known;

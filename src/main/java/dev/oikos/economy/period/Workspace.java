@@ -10,6 +10,8 @@ import dev.oikos.learning.neural.Engine;
 import dev.oikos.learning.neural.Matrix;
 import dev.oikos.learning.policy.Replica;
 import dev.oikos.model.Plugins;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One thread's batch, behaviours and spare arrays, shared by the blocks that the thread runs. */
@@ -18,7 +20,7 @@ public final class Workspace {
   private final Engine engine;
   private final Plugins plugins;
   private final Batch batch;
-  private final @Nullable BehaviourRunner[] runners;
+  private final Map<Integer, BehaviourRunner> runners = new HashMap<>();
   private @Nullable Batch spareBatch;
   private Matrix spareInputs = new Matrix(0);
 
@@ -27,7 +29,6 @@ public final class Workspace {
     this.engine = engine;
     this.plugins = plugins;
     batch = new Batch(model.economy());
-    runners = new BehaviourRunner[model.behaviours().size()];
   }
 
   public Batch batch() {
@@ -45,18 +46,18 @@ public final class Workspace {
    */
   public BehaviourRunner runner(int type, @Nullable Replica replica, boolean training) {
     int position = model.types().get(type).behaviour();
-    BehaviourRunner runner = runners[position];
-    if (runner == null) {
-      PluginSpec spec = model.behaviour(type);
-      Behaviour behaviour = plugins.create(Behaviour.class, spec.kind());
-      behaviour.configure(spec);
-      runner = new BehaviourRunner(model, spec.kind(), behaviour, batch);
-      runners[position] = runner;
-    }
-    if (replica != null && runner.behaviour() instanceof Learned learned) {
-      learned.use(replica, engine, !training);
+    BehaviourRunner runner = runners.computeIfAbsent(position, this::configured);
+    if (replica != null && model.behaviour(type).learns()) {
+      ((Learned) runner.behaviour()).use(replica, engine, !training);
     }
     return runner;
+  }
+
+  private BehaviourRunner configured(int position) {
+    PluginSpec spec = model.behaviours().get(position);
+    Behaviour behaviour = plugins.create(Behaviour.class, spec.kind());
+    behaviour.configure(spec);
+    return new BehaviourRunner(model, spec.kind(), behaviour, batch);
   }
 
   public Batch spareBatch() {

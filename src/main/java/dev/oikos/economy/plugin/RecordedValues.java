@@ -27,9 +27,8 @@ public final class RecordedValues {
     List<Entry> entries = new ArrayList<>();
     for (Tally each : tallies.all()) {
       if (each instanceof Tally.Sums own && own.name().startsWith(PREFIX)) {
-        entries.add(
-            new Entry(
-                own.name().substring(PREFIX.length()), own.sums().get(0) / own.sums().get(1)));
+        double mean = own.sums().get(0) / own.sums().get(1);
+        entries.add(new Entry(own.name().substring(PREFIX.length()), mean));
       }
     }
     return entries;

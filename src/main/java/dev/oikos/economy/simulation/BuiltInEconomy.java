@@ -25,6 +25,7 @@ import dev.oikos.model.Plugins;
 import dev.oikos.model.Schema;
 import dev.oikos.model.Shock;
 import dev.oikos.model.TransitionMatrix;
+import dev.oikos.model.Values;
 import dev.oikos.util.numeric.Draws;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -32,6 +33,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** The built-in economy as the runtime knows it, in one phase of a run or in a probe. */
@@ -117,14 +119,10 @@ public record BuiltInEconomy(Stage stage) implements AgentModel {
       }
     }
     processes.add(process);
-    shocks.add(
-        new Shock(
-            process.column().key(),
-            process.values(),
-            process.salt(),
-            move -> process.start(((Move) move).nextTechnology()),
-            move ->
-                process.transition(((Move) move).technology(), ((Move) move).nextTechnology())));
+    Function<Values, double[]> first = move -> process.start(((Move) move).nextTechnology());
+    Function<Values, TransitionMatrix> next =
+        move -> process.transition(((Move) move).technology(), ((Move) move).nextTechnology());
+    shocks.add(new Shock(process.column().key(), process.values(), process.salt(), first, next));
     return shocks.get(shocks.size() - 1);
   }
 

@@ -73,16 +73,11 @@ record EconomyMarket(Stage stage, EconomySchedule schedule, Regimes regimes) imp
     for (Values each : settled) {
       Move move = (Move) each;
       double[] own = means.get(states.size()).values();
+      Supply brought = new Supply(Arrays.copyOfRange(own, 1, own.length), move.government().debt());
       Supply supply =
-          Supply.of(Arrays.copyOfRange(own, 1, own.length))
-              .withPublicDebt(move.government().debt());
+          move.restart() == null ? brought : restarted(brought, move, move.restart(), states);
       states.add(
-          new AggregateState(
-              move.nextTechnology(),
-              move.restart() == null ? supply : restarted(supply, move, move.restart(), states),
-              own[0],
-              move.government(),
-              fifths));
+          new AggregateState(move.nextTechnology(), supply, own[0], move.government(), fifths));
     }
     return states;
   }
@@ -92,6 +87,7 @@ record EconomyMarket(Stage stage, EconomySchedule schedule, Regimes regimes) imp
    */
   private Supply restarted(Supply supply, Move move, Restart restart, List<Values> earlier) {
     Economy economy = stage.model().economy();
+    double level = economy.technology().level(move.nextTechnology());
     return switch (restart.origin()) {
       case CURRENT -> supply;
       case FIRST_ECONOMY -> {
@@ -101,11 +97,7 @@ record EconomyMarket(Stage stage, EconomySchedule schedule, Regimes regimes) imp
             .withPublicDebt(restart.factor() * first.publicDebt());
       }
       case INITIAL, STEADY_STATE ->
-          Treasury.withDebtAtRest(
-              economy,
-              economy.technology().level(move.nextTechnology()),
-              supply,
-              economy.government().rates());
+          Treasury.withDebtAtRest(economy, level, supply, economy.government().rates());
     };
   }
 

@@ -53,10 +53,9 @@ final class HouseholdAgents implements Agents {
     private final Stage stage;
     private final Supplier<Workspace> space;
 
-    /** For each type, how many learning households come before it. */
-    private final int[] learnersBefore;
+    /** For each type, how many households that do not learn come before it. */
+    private final int[] othersBefore;
 
-    private final TypeRanges types;
     private @Nullable LinkSample linkSample;
 
     /** Takes a stage, and what gives the calling thread's workspace. */
@@ -65,26 +64,13 @@ final class HouseholdAgents implements Agents {
       this.space = space;
       Model model = stage.model();
       int[] members = TypeSpec.members(model.types());
-      types = TypeRanges.of(members);
-      Arrays.setAll(members, type -> model.behaviour(type).learns() ? members[type] : 0);
-      learnersBefore = TypeRanges.of(members).starts();
+      Arrays.setAll(members, type -> model.behaviour(type).learns() ? 0 : members[type]);
+      othersBefore = TypeRanges.of(members).starts();
     }
 
     @Override
     public HouseholdAgents create(BlockSpec block, Rows states) {
       return new HouseholdAgents(this, block, states);
-    }
-
-    private int firstSlot(BlockSpec block) {
-      return stage.economies()
-          * (learnersBefore[block.type()] + block.first() - types.starts()[block.type()]);
-    }
-
-    private LinkSample linkSample(IntFunction<int[]> links) {
-      if (linkSample == null) {
-        linkSample = LinkSample.of(stage.model(), links);
-      }
-      return linkSample;
     }
   }
 
@@ -94,10 +80,11 @@ final class HouseholdAgents implements Agents {
     stage = node.stage;
     households = new BlockMembers(stage.model(), spec, new Households(states));
     Stage.Recording recording = stage.recording();
+    int firstSlot = stage.economies() * (spec.first() - node.othersBefore[spec.type()]);
     experience =
         recording == null || !households.learns()
             ? null
-            : ExperienceObserver.Pending.of(recording, node.firstSlot(spec), households);
+            : ExperienceObserver.Pending.of(recording, firstSlot, households);
   }
 
   BlockMembers households() {
@@ -113,7 +100,9 @@ final class HouseholdAgents implements Agents {
   public void connect(@Nullable Sight sight, IntFunction<int[]> links) {
     households.connect(sight);
     if (!stage.trains()) {
-      linkSample = node.linkSample(links).within(spec);
+      node.linkSample =
+          node.linkSample == null ? LinkSample.of(stage.model(), links) : node.linkSample;
+      linkSample = node.linkSample.within(spec);
     }
   }
 

@@ -1,8 +1,8 @@
 package dev.oikos.economy.simulation;
 
+import dev.oikos.economy.MarketView;
 import dev.oikos.economy.households.BlockMembers;
 import dev.oikos.economy.households.HouseholdRows;
-import dev.oikos.economy.period.Conditions;
 import dev.oikos.economy.period.Survivors;
 import dev.oikos.economy.period.Workspace;
 import dev.oikos.learning.policy.Replica;
@@ -11,6 +11,7 @@ import dev.oikos.runtime.simulation.LocalRun;
 import dev.oikos.runtime.simulation.MarketClearing;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -73,23 +74,18 @@ public final class Probe {
   }
 
   /** The households of some types, as they are about to decide. */
-  public HouseholdRows households(IntPredicate types, Conditions conditions) {
-    return aboutToDecide(blocksOf(types).map(HouseholdAgents::households), conditions);
+  public HouseholdRows households(IntPredicate types, long period, MarketView market) {
+    return aboutToDecide(blocksOf(types).map(HouseholdAgents::households), period, market);
   }
 
-  /** Those who were kept by {@link #closeWithSurvivors}, as they would be about to decide. */
-  public HouseholdRows survivors(List<Survivors> survivors, Conditions conditions) {
-    return aboutToDecide(survivors.stream().map(Survivors::households), conditions);
-  }
-
-  private HouseholdRows aboutToDecide(Stream<BlockMembers> members, Conditions conditions) {
-    return HouseholdRows.join(
-        members
-            .map(
-                each ->
-                    space
-                        .runner(each.typeNumber(), replica)
-                        .aboutToDecide(each, conditions.period(), conditions.markets()))
-            .toList());
+  /**
+   * Some blocks' households, such as those kept by {@link #closeWithSurvivors}, as they would be
+   * about to decide.
+   */
+  public HouseholdRows aboutToDecide(Stream<BlockMembers> members, long period, MarketView market) {
+    Function<BlockMembers, HouseholdRows> shown =
+        each ->
+            space.runner(each.typeNumber(), replica).aboutToDecide(each, period, List.of(market));
+    return HouseholdRows.join(members.map(shown).toList());
   }
 }

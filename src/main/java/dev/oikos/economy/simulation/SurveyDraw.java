@@ -12,6 +12,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -58,14 +60,10 @@ final class SurveyDraw {
     }
     // Of rows with the same capital, these are the first and the last.
     double[] capital = survey.capital();
-    poorest =
-        IntStream.range(0, capital.length)
-            .reduce((a, b) -> capital[b] < capital[a] ? b : a)
-            .orElse(0);
-    richest =
-        IntStream.range(0, capital.length)
-            .reduce((a, b) -> capital[b] >= capital[a] ? b : a)
-            .orElse(chance.length - 1);
+    IntBinaryOperator poorer = (a, b) -> capital[b] < capital[a] ? b : a;
+    IntBinaryOperator richer = (a, b) -> capital[b] >= capital[a] ? b : a;
+    poorest = IntStream.range(0, capital.length).reduce(poorer).orElse(0);
+    richest = IntStream.range(0, capital.length).reduce(richer).orElse(chance.length - 1);
   }
 
   private static double[] widened(Survey survey) {
@@ -112,13 +110,11 @@ final class SurveyDraw {
   static BlockLayout.@Nullable Start of(
       Model model, List<Survey> surveys, int economies, boolean training) {
     Map<Integer, SurveyDraw> draws = new HashMap<>();
+    Function<Integer, SurveyDraw> ofType =
+        type -> new SurveyDraw(surveys.get(type), model, type, training);
     return surveys.isEmpty()
         ? null
-        : (type, first, count) ->
-            draws
-                .computeIfAbsent(
-                    type, key -> new SurveyDraw(surveys.get(type), model, type, training))
-                .rows(first, count, economies);
+        : (type, first, count) -> draws.computeIfAbsent(type, ofType).rows(first, count, economies);
   }
 
   private int row(int member, int economy, int economies) {

@@ -5,11 +5,11 @@ import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.PluginSpec;
 import dev.oikos.economy.TypeSpec;
+import dev.oikos.economy.households.BlockMembers;
 import dev.oikos.economy.households.HouseholdRows;
 import dev.oikos.economy.learning.InputDefaults;
 import dev.oikos.economy.observers.LumpSumCheck;
 import dev.oikos.economy.period.BrokenBudget;
-import dev.oikos.economy.period.Conditions;
 import dev.oikos.economy.period.Survivors;
 import dev.oikos.economy.period.Workspace;
 import dev.oikos.economy.simulation.EconomyPlan;
@@ -175,36 +175,33 @@ public final class Environment {
       try {
         open = economy.open();
         market = (MarketView) open.question().prices().get(0);
-        checkLumpSums(conditions(market));
+        checkLumpSums(market);
       } catch (RunFailedException failure) {
         market = BrokenBudget.behind(failure).orElseThrow(() -> failure);
         open = null;
         broken = String.valueOf(failure.getMessage());
       }
-      Conditions conditions = conditions(market);
+
       List<double[]> numbers = new ArrayList<>();
-      List<ToPython.Sent> seen = observe(economy.households(acted::get, conditions), numbers);
+      List<ToPython.Sent> seen = observe(economy.households(acted::get, period, market), numbers);
+      Stream<BlockMembers> livingOn = survivors.stream().map(Survivors::households);
       List<ToPython.Sent> last =
           survivors.isEmpty()
               ? List.of()
-              : observe(economy.survivors(survivors, conditions), numbers);
+              : observe(economy.aboutToDecide(livingOn, period, market), numbers);
       numbers.add(rewards);
       survivors.forEach(block -> numbers.add(block.fates()));
       return new Pipe.Message<>(new ToPython.Reached(period, seen, last, broken), numbers);
     }
 
-    private Conditions conditions(MarketView market) {
-      return new Conditions(period, List.of(market), List.of(), null, true);
-    }
-
     /**
      * A run finds a tax that cannot be paid during the households' turn, which is too late here.
      */
-    private void checkLumpSums(Conditions conditions) {
-      if (conditions.markets().get(0).prices().lumpSum() < 0) {
+    private void checkLumpSums(MarketView market) {
+      if (market.prices().lumpSum() < 0) {
         LumpSumCheck check = new LumpSumCheck();
         economy
-            .households(type -> true, conditions)
+            .households(type -> true, period, market)
             .visit((cursor, from, to, offset) -> check.see(cursor.batch()));
       }
     }
