@@ -127,7 +127,6 @@ final class Layers {
   private void load(String source, Path folder, String asker, List<Path> chain) {
     ConfigObject object;
     LayerSource origin;
-
     if (Presets.NAMES.contains(source)) {
       origin = new LayerSource(LayerSource.Kind.PRESET, "preset " + source);
       object = Hocon.parse(Presets.text(source), origin.label());

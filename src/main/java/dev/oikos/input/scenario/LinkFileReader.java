@@ -25,6 +25,7 @@ final class LinkFileReader {
    */
   private static final int MOST_ROWS = 10_000_000;
 
+  final ListedLinks all;
   private final UserTable table;
   private final IdColumn ids;
 
@@ -39,12 +40,7 @@ final class LinkFileReader {
   private int toItself;
   private long firstToItself;
 
-  private LinkFileReader(UserTable table, IdColumn ids) {
-    this.table = table;
-    this.ids = ids;
-  }
-
-  static ListedLinks read(Section section, @Nullable IdColumn ids) {
+  LinkFileReader(Section section, @Nullable IdColumn ids) {
     section.expectOnly(
         "path", "from", "to", "mutual", "header", LinkFilter.KEY, "sheet", "encoding");
     if (ids == null) {
@@ -52,6 +48,7 @@ final class LinkFileReader {
           "kind",
           "is file, which links the rows of a population file by their ids. Set population.file.path and population.file.columns.id");
     }
+    this.ids = ids;
     Path file = section.file("path");
     boolean header = section.flagIfSet("header", true);
     String from = section.textIfSet("from", header ? "from" : "1");
@@ -59,8 +56,7 @@ final class LinkFileReader {
     boolean mutual = section.flag("mutual", false);
     TableKeys opening = TableKeys.read(section, "path", file);
     UserTable.Reading reading = header ? UserTable.Reading.USUAL : UserTable.Reading.HEADERLESS;
-    UserTable table =
-        opening.open(List.of(from, to), reading, List.of(end(from), end(to)), LinkFilter.KEY);
+    table = opening.open(List.of(from, to), reading, List.of(end(from), end(to)), LinkFilter.KEY);
     if (header && !table.isClean() && (table.find(from).isEmpty() || table.find(to).isEmpty())) {
       throw table.lacks(
           table.find(from).isEmpty() ? from : to,
@@ -82,25 +78,24 @@ final class LinkFileReader {
     if (viewer == target) {
       throw section.problem("to", "names the same column as neighbours.from. Name the other end's");
     }
-    LinkFileReader reader = new LinkFileReader(table, ids);
+
     LinkFilter filter = new LinkFilter(section, table, viewer, target);
     table.forEach(
         row -> {
           if (filter.keeps(row)) {
-            reader.add(row, viewer, target);
+            add(row, viewer, target);
           }
         });
 
-    long[] listed = reader.links.build().sorted().distinct().toArray();
+    long[] listed = links.build().sorted().distinct().toArray();
     filter.check(listed, header);
     Map<CleanTable.Column, IntFunction<String>> cells = new LinkedHashMap<>();
     cells.put(end("from"), row -> ids.households().get((int) (listed[row] >>> 32)));
     cells.put(end("to"), row -> ids.households().get((int) listed[row]));
     opening.store(
         cells, listed.length, "from", "to", "header", LinkFilter.KEY, "sheet", "encoding");
-    ListedLinks links = reader.finish(listed, mutual, String.valueOf(file.getFileName()));
+    all = finish(listed, mutual, String.valueOf(file.getFileName()));
     table.notes().forEach(section::warn);
-    return links;
   }
 
   private static CleanTable.Column end(String heading) {
@@ -126,12 +121,12 @@ final class LinkFileReader {
 
   private ListedLinks finish(long[] listed, boolean mutual, String name) {
     LongStream reversed = LongStream.of(listed).map(link -> Long.rotateLeft(link, 32));
-    long[] all =
+    long[] both =
         mutual
             ? LongStream.concat(LongStream.of(listed), reversed).sorted().distinct().toArray()
             : listed;
     int[] starts = new int[ids.households().size() + 1];
-    for (long link : all) {
+    for (long link : both) {
       starts[(int) (link >>> 32) + 1]++;
     }
     int[] alone = IntStream.range(0, starts.length - 1).filter(i -> starts[i + 1] == 0).toArray();
@@ -153,7 +148,7 @@ final class LinkFileReader {
               .formatted(name, TextFormat.count(alone.length, "household"), first, mend));
     }
     return new ListedLinks(
-        new LinkLists(starts, LongStream.of(all).mapToInt(link -> (int) link).toArray()));
+        new LinkLists(starts, LongStream.of(both).mapToInt(link -> (int) link).toArray()));
   }
 
   private void noteLeftOut(String name, int count, String noun, String why) {

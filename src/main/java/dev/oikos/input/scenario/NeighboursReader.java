@@ -44,7 +44,7 @@ final class NeighboursReader {
         switch (kind) {
           case "small-world" -> smallWorld(section, households);
           case "everyone" -> new Links.Everyone();
-          case "file" -> LinkFileReader.read(section, population.ids);
+          case "file" -> new LinkFileReader(section, population.ids).all;
           default -> null;
         };
     section.finish();

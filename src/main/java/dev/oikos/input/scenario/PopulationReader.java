@@ -26,6 +26,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -78,7 +79,6 @@ final class PopulationReader {
     // Keys are printed in the order in which they are first read. The size should come first,
     // though its default is known only below, where it is read again.
     section.count("size", 1, 1, Long.MAX_VALUE);
-
     SurveyedPay pay = null;
     if (section.has("file")) {
       Section keys = section.section("file");
@@ -320,10 +320,9 @@ final class PopulationReader {
     int processes = traits.processes().stream().mapToInt(List::size).max().orElseThrow();
     boolean ownRisks = processes > economy.processes().size() || traits.ages;
     int least = Math.max(drafts.size(), ownRisks ? 10_000 : processes > 0 ? 2000 : 1);
+    double[] shares = shares();
     IntPredicate whole =
-        size ->
-            drafts.stream()
-                .allMatch(d -> Math.abs(d.share * size - Math.rint(d.share * size)) < 1e-6);
+        n -> DoubleStream.of(shares).allMatch(s -> Math.abs(s * n - Math.rint(s * n)) < 1e-6);
     return IntStream.range(least, 1000).filter(whole).findFirst().orElse(Math.max(least, 1000));
   }
 }

@@ -37,8 +37,6 @@ public final class CleanTable extends UserTable {
 
   private final byte[] bytes;
 
-  private final List<String> columns;
-
   CleanTable(byte[] bytes, Request request) {
     super(request, "line");
     this.bytes = bytes;
@@ -105,11 +103,6 @@ public final class CleanTable extends UserTable {
       throw new UncheckedIOException(e);
     }
     return out.toByteArray();
-  }
-
-  @Override
-  public List<String> columns() {
-    return columns;
   }
 
   @Override

@@ -73,6 +73,7 @@ final class CsvTable extends UserTable {
     boolean headed = request.reading() != Reading.HEADERLESS;
     layout = headed ? headed(plain, Heading.keys(request.wanted())) : headerless(plain);
     text = layout.separator.prepare(plain);
+    columns = layout.header.names();
   }
 
   /**
@@ -167,11 +168,6 @@ final class CsvTable extends UserTable {
   }
 
   @Override
-  public List<String> columns() {
-    return layout.header.names();
-  }
-
-  @Override
   boolean impliesPoint() {
     return layout.separator == Separator.COMMA;
   }
@@ -262,7 +258,7 @@ final class CsvTable extends UserTable {
           continue;
         }
         if (skipped < 0) {
-          skipped = line.used() == columns().size() + 1 && numbersRows(line) ? 1 : 0;
+          skipped = line.used() == columns.size() + 1 && numbersRows(line) ? 1 : 0;
         }
         reached = line.number;
         visitor.accept(fit(line, skipped));
@@ -274,7 +270,7 @@ final class CsvTable extends UserTable {
 
   /** A line as a row of the header's width, without the first cells that have no heading. */
   private DataLine fit(Line line, int skipped) {
-    int width = columns().size();
+    int width = columns.size();
     int used = line.used();
     boolean spaced = layout.separator.isSpace();
     if (used > width + skipped || (spaced && used < width + skipped)) {

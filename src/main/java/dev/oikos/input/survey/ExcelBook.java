@@ -11,10 +11,13 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamException;
@@ -36,9 +39,6 @@ final class ExcelBook implements Closeable {
 
   /** A sheet, whose cells are in the file {@code part} of the archive. */
   record Sheet(String name, boolean visible, String part) {}
-
-  /** The row of totals that a table declares, and the table's first and last column. */
-  record TotalsRow(int row, int from, int to) {}
 
   /** One part's reference to another. */
   private record Relationship(String id, String type, String target) {}
@@ -74,22 +74,21 @@ final class ExcelBook implements Closeable {
     return parts.containsKey(part) ? elements(part, "si", SheetCells::richText) : List.of();
   }
 
-  List<TotalsRow> totalsRows(Sheet sheet) throws IOException, XMLStreamException {
-    List<TotalsRow> rows = new ArrayList<>();
+  /** The rows of totals that a sheet's tables declare, if they reach into any of these columns. */
+  Set<Integer> totalsRows(Sheet sheet, int[] columns) throws IOException, XMLStreamException {
+    ElementReader<String> withTotals =
+        table -> attribute(table, "totalsRowCount").equals("1") ? attribute(table, "ref") : "";
+    Set<Integer> rows = new HashSet<>();
     for (String part : linked(sheet.part, "table").filter(parts::containsKey).toList()) {
-      elements(part, "table", ExcelBook::totalsRow).forEach(row -> row.ifPresent(rows::add));
+      for (String range : elements(part, "table", withTotals)) {
+        String last = range.substring(range.indexOf(':') + 1);
+        IntPredicate within = at -> at >= SheetCells.column(range) && at <= SheetCells.column(last);
+        if (IntStream.of(columns).anyMatch(within)) {
+          rows.add(Integer.parseInt(last.replaceAll("\\D", "")));
+        }
+      }
     }
     return rows;
-  }
-
-  private static Optional<TotalsRow> totalsRow(XMLStreamReader table) {
-    if (!attribute(table, "totalsRowCount").equals("1")) {
-      return Optional.empty();
-    }
-    String range = attribute(table, "ref");
-    String last = range.substring(range.indexOf(':') + 1);
-    int row = Integer.parseInt(last.replaceAll("\\D", ""));
-    return Optional.of(new TotalsRow(row, SheetCells.column(range), SheetCells.column(last)));
   }
 
   /** Begins to read a part. It is held in memory, so nothing needs closing but the book. */

@@ -16,7 +16,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.xml.stream.XMLStreamException;
@@ -50,6 +49,7 @@ final class ExcelTable extends UserTable {
     sharedTexts = read(ExcelBook::sharedTexts);
     keys = Heading.keys(request.wanted());
     found = read(this::choose);
+    columns = found.header.names();
     used = where(column -> keys.isEmpty() || keys.contains(Heading.key(column)));
   }
 
@@ -118,11 +118,6 @@ final class ExcelTable extends UserTable {
   }
 
   @Override
-  public List<String> columns() {
-    return found.header.names();
-  }
-
-  @Override
   String part() {
     return ", in its sheet " + TextFormat.quote(found.sheet.name()) + ",";
   }
@@ -165,12 +160,8 @@ final class ExcelTable extends UserTable {
   /** Visits the rows of data, and returns the numbers of those that it leaves out as totals. */
   private List<Integer> visit(ExcelBook book, boolean withTotals, Consumer<SheetRow> visitor)
       throws IOException, XMLStreamException {
-    Set<Integer> declared =
-        book.totalsRows(found.sheet).stream()
-            .filter(row -> IntStream.of(used).anyMatch(at -> at >= row.from() && at <= row.to()))
-            .map(ExcelBook.TotalsRow::row)
-            .collect(Collectors.toSet());
-    SheetCells cells = new SheetCells(book.open(found.sheet.part()), sharedTexts, columns().size());
+    Set<Integer> declared = book.totalsRows(found.sheet, used);
+    SheetCells cells = new SheetCells(book.open(found.sheet.part()), sharedTexts, columns.size());
     List<Integer> leftOut = new ArrayList<>();
     List<Held> held = new ArrayList<>();
     int top = 0;
@@ -208,8 +199,8 @@ final class ExcelTable extends UserTable {
   private FormulaKind kind(SheetRow row, int top) {
     boolean labelled =
         IntStream.of(used).anyMatch(at -> Totals.label(row.cell(at).text()) == Totals.Label.TOTAL);
-    return (labelled ? IntStream.range(0, columns().size()) : IntStream.of(used))
-        .mapToObj(at -> FormulaKind.of(row.cell(at).formula(), columns().get(at), top))
+    return (labelled ? IntStream.range(0, columns.size()) : IntStream.of(used))
+        .mapToObj(at -> FormulaKind.of(row.cell(at).formula(), columns.get(at), top))
         .max(Comparator.naturalOrder())
         .orElse(FormulaKind.DATA);
   }
@@ -220,7 +211,7 @@ final class ExcelTable extends UserTable {
   }
 
   private DataLine line(SheetRow row) {
-    List<String> texts = row.texts(columns().size());
+    List<String> texts = row.texts(columns.size());
     return new DataLine(
         row.number(), texts, at -> row.cell(at).number(), at -> row.cell(at).fault(), at -> false);
   }

@@ -22,7 +22,6 @@ final class StataTable extends UserTable {
 
   private final ByteBuffer in;
   private final StataFile file;
-  private final List<String> columns;
 
   StataTable(byte[] bytes, Request request) {
     super(request, "observation");
@@ -35,11 +34,6 @@ final class StataTable extends UserTable {
               .formatted(name, TextFormat.count(in.position())));
     }
     columns = file.names.stream().map(this::text).toList();
-  }
-
-  @Override
-  public List<String> columns() {
-    return columns;
   }
 
   @Override

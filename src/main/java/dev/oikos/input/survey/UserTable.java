@@ -46,6 +46,9 @@ public abstract sealed class UserTable permits CleanTable, CsvTable, ExcelTable,
   final String name;
   final List<String> notes = new ArrayList<>();
 
+  /** The headings, which each kind of file finds as it is opened. */
+  List<String> columns = List.of();
+
   /** What a row is called in a message. */
   private final String rowWord;
 
@@ -155,7 +158,9 @@ public abstract sealed class UserTable permits CleanTable, CsvTable, ExcelTable,
     return StataFile.begins(start) ? new StataTable(bytes, request) : new CsvTable(bytes, request);
   }
 
-  public abstract List<String> columns();
+  public List<String> columns() {
+    return columns;
+  }
 
   /** Visits the rows under the header, but for empty ones. */
   abstract void visit(Consumer<DataLine> visitor);
@@ -240,7 +245,7 @@ public abstract sealed class UserTable permits CleanTable, CsvTable, ExcelTable,
 
   /** A column's name as a message quotes it. */
   public String heading(int column) {
-    return TextFormat.quote(columns().get(column));
+    return TextFormat.quote(columns.get(column));
   }
 
   /** A cell's text. It is an error if that cannot be known. */
@@ -299,14 +304,13 @@ public abstract sealed class UserTable permits CleanTable, CsvTable, ExcelTable,
 
   /** The positions of the columns whose names pass a test. */
   public int[] where(Predicate<String> test) {
-    List<String> names = columns();
-    return IntStream.range(0, names.size()).filter(i -> test.test(names.get(i))).toArray();
+    return IntStream.range(0, columns.size()).filter(i -> test.test(columns.get(i))).toArray();
   }
 
   private BadInputException ambiguous(String column, int first, int second) {
     String both = "%s: columns %s and %s are both named ".formatted(name, first + 1, second + 1);
     return new BadInputException(
-        columns().get(first).equals(columns().get(second))
+        columns.get(first).equals(columns.get(second))
             ? both + heading(first) + ". Rename one."
             : "%smuch like %s: %s and %s. Give the exact name, or rename one."
                 .formatted(both, TextFormat.quote(column), heading(first), heading(second)));
@@ -323,14 +327,14 @@ public abstract sealed class UserTable permits CleanTable, CsvTable, ExcelTable,
    * @param mend a sentence, after a space, on how to name another; it may be empty
    */
   public BadInputException lacks(String column, String mend) {
-    String lack = TextFormat.quote(column) + "." + TextFormat.suggestion(column, columns());
+    String lack = TextFormat.quote(column) + "." + TextFormat.suggestion(column, columns);
     String advice =
         isClean()
             ? " A run stores only the columns that it uses, so name the original file."
-            : encodingAdvice(columns());
+            : encodingAdvice(columns);
     return new BadInputException(
         "%s%s has no column %s Its columns are: %s.%s%s"
-            .formatted(name, part(), lack, TextFormat.list(columns()), mend, advice));
+            .formatted(name, part(), lack, TextFormat.list(columns), mend, advice));
   }
 
   /** Visits the rows under the header, but for empty ones, and returns how many there were. */
