@@ -80,10 +80,6 @@ public record WelfareEffects(
     return weight > 0 ? gains.share() : Double.NaN;
   }
 
-  public double ofFifth(int fifth) {
-    return fifth < byFifth.size() ? byFifth.get(fifth) : Double.NaN;
-  }
-
   public double ofType(int type) {
     return type < byType.size() ? byType.get(type) : Double.NaN;
   }

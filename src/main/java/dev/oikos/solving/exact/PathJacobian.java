@@ -113,9 +113,8 @@ final class PathJacobian {
 
   private Reaction reaction(PeriodPlan before, PeriodPlan now) {
     List<Distribution> entering = before.withItsHours(rest.distributions());
-    return new Reaction(
-        economy.supply(entering, now.node().time()),
-        now.after(entering).stream().map(Distribution::mass).toList());
+    List<double[][]> next = now.after(entering).stream().map(Distribution::mass).toList();
+    return new Reaction(economy.supply(entering, now.node().time()), next);
   }
 
   /** What each cell and point of a group would add to a factor, if all of the group were there. */

@@ -58,6 +58,7 @@ record Criterion(
       double good,
       double fair) {
     Criterion in(Evidence run, double error) {
+      // This is how far the figure moved from the first half of its periods to the second.
       double drift = gap.applyAsDouble(run.blur().drift());
       double luck = ERRORS_OF_LUCK * Math.abs(gap.applyAsDouble(run.blur().errors()));
       Cause cause =

@@ -92,11 +92,8 @@ public final class Rule {
     return Portable.clamp(wanted, limits.least() * resources, limits.most() * resources);
   }
 
-  /**
-   * Writes the consumption at the first so many levels of wealth, which is quickest if they rise.
-   */
+  /** Writes the consumption at each of the first so many levels of wealth. */
   void consumptionAt(double[] wealth, double[] into, int count) {
-
     for (int j = 0; j < count; j++) {
       into[j] = consumptionAt(wealth[j]);
     }

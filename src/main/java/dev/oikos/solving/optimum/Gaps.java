@@ -50,6 +50,7 @@ public record Gaps(Map<Integer, TypeGaps> types, double capital, double gini, do
     return types.values().stream().mapToDouble(gap).reduce(Gaps::worse).orElse(Double.NaN);
   }
 
+  /** The worst gap in a type's mean capital. */
   public double worstCapital() {
     return worst(TypeGaps::capital);
   }
