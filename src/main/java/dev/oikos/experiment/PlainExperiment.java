@@ -3,6 +3,7 @@ package dev.oikos.experiment;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.model.AgentModel;
 import dev.oikos.model.Plugins;
+import dev.oikos.output.Results;
 import dev.oikos.output.plain.PlainResults;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.Table;
@@ -33,13 +34,13 @@ public record PlainExperiment(
   }
 
   @Override
-  public PlainResults results() {
-    return new PlainResults(model.schema());
+  public Results results() {
+    return new PlainResults(model.schema()).results();
   }
 
   @Override
   public Outline outline() {
-    return results().figures().outline(model, burnIn, periods);
+    return new PlainResults(model.schema()).figures().outline(model, burnIn, periods);
   }
 
   @Override
@@ -59,7 +60,7 @@ public record PlainExperiment(
   }
 
   private final class Recording implements Analysis, Recorder {
-    private final PlainResults results = results();
+    private final PlainResults results = new PlainResults(model.schema());
     private volatile long last = periods - 1;
 
     @Override

@@ -1,6 +1,5 @@
 package dev.oikos.economy.charts;
 
-
 import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.summary.OlderReleases;
 import dev.oikos.economy.summary.Summary;
@@ -8,7 +7,6 @@ import dev.oikos.output.charts.Drawing;
 import dev.oikos.output.charts.KeptRows;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.RunTables;
-import dev.oikos.output.results.Table;
 import dev.oikos.output.summary.Figures;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,19 +14,16 @@ import java.util.NavigableMap;
 import java.util.OptionalDouble;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** The rows from which the built-in economy's charts are drawn, and what they tell of it. */
 final class ChartData extends KeptRows {
-  /** At most this many types get a line of their own in a chart. */
-  static final int MOST_LINES = Table.Groups.MOST_LINES;
 
   /** The charts open this many periods before the first news of an event. */
   private static final int LEAD = 50;
 
   private final boolean isSolution;
-
   private final Figures figures;
-
   private final NavigableMap<Double, List<Row>> paths = new TreeMap<>();
   private Lives lives = Lives.UNKNOWN;
   private OptionalDouble firstNews;
@@ -52,12 +47,8 @@ final class ChartData extends KeptRows {
   /** Reads the tables of an exact solution, whose figures are also given. */
   static ChartData ofSolution(RunTables tables, List<String> preferred, Figures solution) {
     // A run's fifths begin at the first news. A solution has none, and no effects before that news.
-    OptionalDouble news =
-        tables
-            .rows(Tables.EFFECTS_OVERALL)
-            .filter(ChartData::hasEffect)
-            .mapToDouble(Row::time)
-            .min();
+    Stream<Row> effects = tables.rows(Tables.EFFECTS_OVERALL).filter(ChartData::hasEffect);
+    OptionalDouble news = effects.mapToDouble(Row::time).min();
     return new ChartData(false, preferred, 0, news, solution, true).read(tables);
   }
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.oikos.economy.results.AggregateRows;
 import dev.oikos.economy.results.Tables;
+import dev.oikos.output.Results;
 import dev.oikos.output.charts.Chart;
 import dev.oikos.output.charts.ChartSection;
 import dev.oikos.output.charts.Drawing;
@@ -23,6 +24,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Chooses the charts of a run's page, and draws those of the whole economy and of learning. */
 public final class Charts {
+
+  /** What runs of the built-in economy put out. */
+  public static final Results RESULTS =
+      new Results(
+          Tables.ALL,
+          List.of(Tables.LEARNING, Tables.AGGREGATES, Tables.DISTRIBUTION),
+          ChartData::live);
 
   private static final String LEARNING_SECTION = "Learning";
   private static final String MOTION_SECTION = "Law of motion in training";
@@ -121,7 +129,7 @@ public final class Charts {
     if (solution == null) {
       charts.stream()
           .filter(chart -> chart.isIn(EffectCharts.SECTION))
-          .forEach(chart -> chart.addNote("Unchecked: this was held against no exact solution."));
+          .forEach(chart -> chart.note("Unchecked: this was held against no exact solution."));
     } else {
       List<Chart> exact = of(solution);
       charts.forEach(chart -> chart.addExact(exact));
@@ -151,7 +159,6 @@ public final class Charts {
 
   private static List<Chart> government(ChartData chartData) {
     ChartSection section = new ChartSection(GOVERNMENT_SECTION);
-
     boolean plain =
         chartData.latest(Tables.AGGREGATES).stream()
             .allMatch(row -> Double.isNaN(row.get("estates")));

@@ -79,7 +79,7 @@ final class EffectCharts {
     if (chartData.types().size() > 1 || !chartedAbove) {
       byType("consumption_pct");
       byType("welfare_pct")
-          .addNote(
+          .note(
               "Each point counts only the periods up to its own. The whole effect, which the report's tables give, can differ even in sign.");
     }
     return section.charts();

@@ -6,6 +6,7 @@ import static dev.oikos.economy.summary.EconomyFigures.RECORDED;
 import static dev.oikos.economy.summary.EconomyFigures.RESOURCE_RESIDUAL;
 import static dev.oikos.economy.summary.EconomyFigures.WELFARE;
 import static dev.oikos.economy.summary.EconomyFigures.WELFARE_LOSS;
+import static dev.oikos.output.results.Table.Groups.MOST_LINES;
 
 import dev.oikos.economy.PluginSpec;
 import dev.oikos.economy.measures.LawOfMotion;
@@ -118,7 +119,7 @@ public final class Findings {
         .filter(type -> !type.behaviour().equals(PluginSpec.LEARNED))
         .filter(type -> builtIn.contains(type.behaviour()) != plugins)
         .filter(type -> Double.isFinite(type.get(WELFARE_LOSS)))
-        .limit(ChartData.MOST_LINES);
+        .limit(MOST_LINES);
   }
 
   private static String gap(TypeSummary type) {
@@ -192,10 +193,10 @@ public final class Findings {
     tables.forEach(table -> table.lines(width).forEach(lines::add));
     FigureTable.missingSides(summary).forEach(sentence -> lines.add("  " + sentence));
     int affected = mostAffected(summary).size();
-    if (affected > ChartData.MOST_LINES) {
+    if (affected > MOST_LINES) {
       lines.add(
           "  These are %s of %s, the most affected; summary.json has all."
-              .formatted(ChartData.MOST_LINES, TextFormat.count(affected, "type")));
+              .formatted(MOST_LINES, TextFormat.count(affected, "type")));
     }
     if (affected > 0) {
       lines.add("  " + Winners.UTILITARIAN);

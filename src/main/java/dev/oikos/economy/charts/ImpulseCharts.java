@@ -3,8 +3,8 @@ package dev.oikos.economy.charts;
 import static dev.oikos.economy.summary.EconomyFigures.IMPULSE_SIZE;
 
 import dev.oikos.economy.results.Tables;
+import dev.oikos.economy.summary.EconomyFigures;
 import dev.oikos.economy.summary.Summary;
-import dev.oikos.economy.summary.Unchecked;
 import dev.oikos.output.charts.Chart;
 import dev.oikos.output.charts.ChartSection;
 import dev.oikos.output.charts.Series.Style;
@@ -56,7 +56,7 @@ final class ImpulseCharts {
     String note =
         "Technology %s by %s of its shock in period 0."
                 .formatted(size > 0 ? "rises" : "falls", deviations)
-            + (summary.unchecked().contains(Unchecked.IMPULSE)
+            + (summary.unchecked().contains(EconomyFigures.IMPULSE)
                 ? " Unchecked: this response was held against no right answer, and the grade promises nothing of it."
                 : "");
     html.after(SECTION, () -> html.note(note));

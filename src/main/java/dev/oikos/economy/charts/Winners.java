@@ -6,6 +6,7 @@ import static dev.oikos.economy.summary.EconomyFigures.MEAN_OWN_WELFARE;
 import static dev.oikos.economy.summary.EconomyFigures.NEWBORN;
 import static dev.oikos.economy.summary.EconomyFigures.WELFARE;
 import static dev.oikos.economy.summary.EconomyFigures.WINNERS;
+import static dev.oikos.output.results.Table.Groups.MOST_LINES;
 
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.economy.summary.Summary.TypeSummary;
@@ -91,7 +92,7 @@ final class Winners {
           summary.welfareEffectByAge().isEmpty() ? "All households" : "All alive at the news";
       table.add(all + FigureTable.mark(summary, WELFARE), Digits.CHANGE, WELFARE);
     }
-    int types = summary.types().size() > 1 || !overall ? ChartData.MOST_LINES : 0;
+    int types = summary.types().size() > 1 || !overall ? MOST_LINES : 0;
     groups(summary, types, true).forEach(each -> table.add(each.label, Digits.CHANGE, each.path));
     if (Double.isFinite(summary.exact().get(WINNERS))) {
       table.add("Mean of households' own", Digits.CHANGE, MEAN_OWN_WELFARE);

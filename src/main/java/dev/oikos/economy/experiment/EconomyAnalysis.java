@@ -24,6 +24,7 @@ import dev.oikos.runtime.actors.Failures;
 import dev.oikos.solving.exact.BackgroundSolver;
 import dev.oikos.solving.grade.Benchmarks;
 import dev.oikos.util.io.Progress;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -100,10 +101,11 @@ final class EconomyAnalysis implements Analysis {
       Disk.discard(run.tables().exact().folder().path());
       try {
         Summariser summariser = new Summariser(run, settings, known, settings.workspace(plugins));
-        Summary summary = summariser.summary(solver);
+        List<String> closing = new ArrayList<>();
+        Summary summary = summariser.summary(solver, closing);
         Progress.at("the report");
         Report.write(run.tables(), summary);
-        summariser.closingWarnings().forEach(warn);
+        closing.forEach(warn);
         return summary;
       } catch (OutOfMemoryError | RunFailedException e) {
         if (!Failures.causedBy(e, OutOfMemoryError.class) || !solver.giveWay()) {

@@ -4,7 +4,7 @@ import dev.oikos.behaviour.Behaviour;
 import dev.oikos.behaviour.Firm;
 import dev.oikos.behaviour.Government;
 import dev.oikos.economy.Economy;
-import dev.oikos.economy.charts.EconomyResults;
+import dev.oikos.economy.charts.Charts;
 import dev.oikos.economy.charts.Report;
 import dev.oikos.economy.measures.Evaluation;
 import dev.oikos.economy.results.CensusSchedule;
@@ -69,7 +69,7 @@ public record EconomyExperiment(Settings settings) implements Experiment {
 
   @Override
   public Results results() {
-    return new EconomyResults();
+    return Charts.RESULTS;
   }
 
   @Override

@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * shock at several dates. The spread of those economies gives its standard error.
  *
  * @param mean one for each of {@link Response#PERIODS}; empty if there is no response
- * @param error the standard errors, likewise
+ * @param error the standard error of each mean
  */
 public record ImpulseResponse(List<Response> mean, List<Response> error) {
   public static final ImpulseResponse NONE = new ImpulseResponse(List.of(), List.of());

@@ -36,14 +36,4 @@ public record BlockPeriod(
   Utility utility() {
     return stage.utility(spec.type());
   }
-
-  /** What this period's utility counts for in welfare from period 0. */
-  Discounting fromStart() {
-    return Discounting.fromStart(households, conditions.period());
-  }
-
-  /** What it counts for in welfare from the first event. */
-  Discounting fromFirstEvent() {
-    return Discounting.fromFirstEvent(households, conditions.period(), stage.firstEvent());
-  }
 }

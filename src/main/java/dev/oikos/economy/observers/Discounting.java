@@ -32,7 +32,10 @@ record Discounting(double common, @Nullable Column own, double atMean, long peri
   /** No household's own weight falls below this, and so none comes back to 0. */
   private static final double LEAST = 1e-100;
 
-  static Discounting fromStart(BlockMembers households, long period) {
+  /** What a block's period counts for in welfare from period 0. */
+  static Discounting fromStart(BlockPeriod block) {
+    BlockMembers households = block.households();
+    long period = block.conditions().period();
     double highest = households.type().preferences().discount();
     for (IndividualProcess process : households.processes()) {
       if (process.column() == Column.DISCOUNT) {
@@ -44,10 +47,10 @@ record Discounting(double common, @Nullable Column own, double atMean, long peri
         : after(period, households, Column.DISCOUNT_FROM_START);
   }
 
-  static Discounting fromFirstEvent(BlockMembers households, long period, long firstEvent) {
-    return period < firstEvent
-        ? NOTHING
-        : after(period - firstEvent, households, Column.DISCOUNT_FROM_FIRST_EVENT);
+  /** What a block's period counts for in welfare from the first event. */
+  static Discounting fromFirstEvent(BlockPeriod block) {
+    long since = block.conditions().period() - block.stage().firstEvent();
+    return since < 0 ? NOTHING : after(since, block.households(), Column.DISCOUNT_FROM_FIRST_EVENT);
   }
 
   private static Discounting after(long periods, BlockMembers households, Column column) {

@@ -31,7 +31,7 @@ final class GroupsObserver implements PeriodObserver {
 
   GroupsObserver(BlockPeriod block) {
     this.block = block;
-    discounting = block.fromFirstEvent();
+    discounting = Discounting.fromFirstEvent(block);
     decades = Decades.of(block.stage().model());
     weights = discounting.varies() ? new double[Batch.ROWS] : null;
     utility = block.utility();
@@ -67,7 +67,7 @@ final class GroupsObserver implements PeriodObserver {
       }
       if (life.ends() && census) {
         int economy = batch.economyOf(segment);
-        double[] byAge = block.fromStart().sinceBirth(batch, life);
+        double[] byAge = Discounting.fromStart(block).sinceBirth(batch, life);
         newborn[economy] = newborn[economy].plus(1, UtilitySum.of(batch, segment, byAge, utility));
       }
     }

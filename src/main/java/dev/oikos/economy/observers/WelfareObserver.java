@@ -17,8 +17,8 @@ final class WelfareObserver implements PeriodObserver {
 
   WelfareObserver(BlockPeriod block) {
     welfare = block.welfare();
-    fromStart = block.fromStart();
-    fromFirstEvent = block.fromFirstEvent();
+    fromStart = Discounting.fromStart(block);
+    fromFirstEvent = Discounting.fromFirstEvent(block);
     utility = block.utility();
     ofStart = new UtilitySum[welfare.size()];
     Arrays.fill(ofStart, UtilitySum.NONE);

@@ -1,7 +1,6 @@
 package dev.oikos.economy.results;
 
 import dev.oikos.economy.SteadyState;
-import dev.oikos.economy.measures.Coverage;
 import dev.oikos.output.results.Row;
 import dev.oikos.util.io.TextFormat;
 import java.util.ArrayList;
@@ -14,6 +13,9 @@ import java.util.Set;
 public final class RunWarnings {
   /** Less than this share of the steady state's K counts as none. */
   private static final double VANISHED = 1e-9;
+
+  /** Users are warned if more than this share of the learners is outside the trained range. */
+  private static final double NOTABLE = 0.05;
 
   private final double leastCapital;
   private final Set<String> untrained = new LinkedHashSet<>();
@@ -39,7 +41,7 @@ public final class RunWarnings {
       idleWithoutEvents.accept(period);
     }
     double outside = row.isOf(Tables.ACCURACY) ? row.get("outside_share") : 0;
-    if (outside > Coverage.Excursion.NOTABLE && untrained.add(row.text())) {
+    if (outside > NOTABLE && untrained.add(row.text())) {
       return List.of(
           "In period %s, %s is outside the range that the policy was trained on, for %s of the learners. Their choices there are extrapolated."
               .formatted(period, row.text(), TextFormat.percent(outside)));

@@ -3,12 +3,14 @@ package dev.oikos.economy.summary;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.TypeSpec;
 import dev.oikos.economy.measures.Moments;
+import dev.oikos.economy.measures.WelfareEffects;
 import dev.oikos.economy.observers.Decades;
 import dev.oikos.economy.observers.Fifths;
 import dev.oikos.economy.observers.HouseholdStatistics;
 import dev.oikos.economy.results.Needs;
 import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.simulation.Settings;
+import dev.oikos.output.results.Row;
 import dev.oikos.output.results.Table;
 import dev.oikos.output.summary.Figure;
 import dev.oikos.output.summary.Figure.Kind;
@@ -23,6 +25,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -72,6 +76,10 @@ public final class EconomyFigures {
 
   public static final String HP_SMOOTHING = "hp_smoothing";
   public static final String IMPULSE_SIZE = "impulse_size";
+
+  /** The impulse response has a table of its own, and no key in the summary. */
+  public static final String IMPULSE = "impulse";
+
   public static final String LAW_OF_MOTION = "law_of_motion";
   public static final String MOMENTS = "moments";
   public static final String MOMENTS_HP = "moments_hp";
@@ -194,7 +202,8 @@ public final class EconomyFigures {
   }
 
   /** Gives a place in the file to each figure that every summary has, even if it is not known. */
-  static Figures inFull(Figures figures) {
+  static Figures inFull(Figures ofRun, Figures exact, Figures errors) {
+    Figures figures = ofRun.with(RunSummary.EXACT, exact).with(RunSummary.STANDARD_ERROR, errors);
     Map<String, Figures> types = new LinkedHashMap<>(figures.part(TYPES).parts());
     types.replaceAll((name, own) -> unknown(OF_A_TYPE).orElse(own));
     Figures places = unknown(overall(false, false));
@@ -223,5 +232,47 @@ public final class EconomyFigures {
     return Double.isFinite(gone)
         ? Optional.of("The economy's capital is gone from period " + TextFormat.exact(gone) + ".")
         : Optional.empty();
+  }
+
+  /** The figures that each type has, given its position. */
+  static Figures ofTypes(Model model, IntFunction<Figures> own) {
+    Map<String, Figures> types = new LinkedHashMap<>();
+    model.types().forEach(type -> types.put(type.name(), own.apply(types.size())));
+    return Figures.NONE.with(TYPES, Figures.list(types));
+  }
+
+  /**
+   * The figures of welfare, which are no means.
+   *
+   * @param lastOfTypes each type's row of {@code types.csv} at the end of its future, by its name
+   */
+  static Figures ofWelfare(Model model, WelfareEffects welfare, Map<String, Row> lastOfTypes) {
+    Map<String, Double> byAge = new LinkedHashMap<>();
+    new TreeMap<>(welfare.byAge()).forEach((age, effect) -> byAge.put(age.toString(), effect));
+    IntFunction<Figures> ofType =
+        type -> {
+          Row last = lastOfTypes.get(model.types().get(type).name());
+          double lifetime = last == null ? Double.NaN : last.get(LIFETIME);
+          return Figures.NONE.with(WELFARE, welfare.ofType(type)).with(LIFETIME, lifetime);
+        };
+    return ofTypes(model, ofType)
+        .with(WELFARE, welfare.overall())
+        .with(NEWBORN, welfare.newborn())
+        .with(WINNERS, welfare.winners())
+        .with(MEAN_OWN_WELFARE, welfare.meanOwn())
+        .with(BY_FIFTH, Figures.list(welfare.byFifth()))
+        .with(BY_AGE, Figures.of(byAge));
+  }
+
+  /** The welfare effects that some figures have. */
+  static WelfareEffects welfare(Model model, Figures figures) {
+    return new WelfareEffects(
+        figures.get(WELFARE),
+        List.copyOf(figures.part(BY_FIFTH).numbers().values()),
+        model.types().stream().map(type -> figures.get(TYPES, type.name(), WELFARE)).toList(),
+        figures.get(WINNERS),
+        figures.get(MEAN_OWN_WELFARE),
+        Summary.byAge(figures),
+        figures.get(NEWBORN));
   }
 }

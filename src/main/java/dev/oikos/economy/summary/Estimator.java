@@ -1,16 +1,9 @@
 package dev.oikos.economy.summary;
 
 import static dev.oikos.economy.summary.EconomyFigures.ASSETS;
-import static dev.oikos.economy.summary.EconomyFigures.BY_AGE;
-import static dev.oikos.economy.summary.EconomyFigures.BY_FIFTH;
-import static dev.oikos.economy.summary.EconomyFigures.LIFETIME;
 import static dev.oikos.economy.summary.EconomyFigures.LIFE_EXPECTANCY;
 import static dev.oikos.economy.summary.EconomyFigures.LIVING_STANDARD;
-import static dev.oikos.economy.summary.EconomyFigures.MEAN_OWN_WELFARE;
-import static dev.oikos.economy.summary.EconomyFigures.NEWBORN;
 import static dev.oikos.economy.summary.EconomyFigures.TYPES;
-import static dev.oikos.economy.summary.EconomyFigures.WELFARE;
-import static dev.oikos.economy.summary.EconomyFigures.WINNERS;
 
 import dev.oikos.economy.Demography;
 import dev.oikos.economy.Model;
@@ -18,7 +11,6 @@ import dev.oikos.economy.Preferences;
 import dev.oikos.economy.SteadyState;
 import dev.oikos.economy.TypeSpec;
 import dev.oikos.economy.Utility;
-import dev.oikos.economy.measures.WelfareEffects;
 import dev.oikos.economy.results.ExactRows;
 import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.simulation.Settings;
@@ -33,9 +25,7 @@ import dev.oikos.solving.exact.CrossSection;
 import dev.oikos.solving.exact.ExactSolution;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
 /**
@@ -97,12 +87,6 @@ final class Estimator {
     return new Estimator(settings, true);
   }
 
-  /** The figures of some of a run's periods. */
-  Figures over(PastPeriods past, Stretch stretch) {
-    Stream<Table> tables = Stream.concat(EconomyFigures.OVERALL.stream(), Stream.of(Tables.TYPES));
-    return of(tables.flatMap(table -> past.rows(table, stretch)));
-  }
-
   /** The figures of some rows, which all weigh the same. */
   Figures of(Stream<Row> rows) {
     rows.forEach(row -> add(row, 1));
@@ -139,37 +123,6 @@ final class Estimator {
     return all.with(TYPES, Figures.list(ofTypes));
   }
 
-  /** The figures that each type has, given its position. */
-  static Figures ofTypes(Model model, IntFunction<Figures> own) {
-    Map<String, Figures> types = new LinkedHashMap<>();
-    model.types().forEach(type -> types.put(type.name(), own.apply(types.size())));
-    return Figures.NONE.with(TYPES, Figures.list(types));
-  }
-
-  /**
-   * The figures of welfare, which are no means.
-   *
-   * @param lastOfTypes each type's row of {@code types.csv} at the end of its future, by its name
-   */
-  static Figures ofWelfare(Model model, WelfareEffects welfare, Map<String, Row> lastOfTypes) {
-    Map<String, Double> byAge = new LinkedHashMap<>();
-    new TreeMap<>(welfare.byAge()).forEach((age, effect) -> byAge.put(age.toString(), effect));
-    return ofTypes(
-            model,
-            type -> {
-              Row last = lastOfTypes.get(model.types().get(type).name());
-              return Figures.NONE
-                  .with(WELFARE, welfare.ofType(type))
-                  .with(LIFETIME, last == null ? Double.NaN : last.get(LIFETIME));
-            })
-        .with(WELFARE, welfare.overall())
-        .with(NEWBORN, welfare.newborn())
-        .with(WINNERS, welfare.winners())
-        .with(MEAN_OWN_WELFARE, welfare.meanOwn())
-        .with(BY_FIFTH, Figures.list(welfare.byFifth()))
-        .with(BY_AGE, Figures.of(byAge));
-  }
-
   /**
    * The figures of an exact solution. Without events they are those of the long run. With events
    * they are the means over the periods that a run reports, and beside them stand the economy at
@@ -189,7 +142,7 @@ final class Estimator {
           .forEach(row -> all.add(row, (double) spell.length()));
     }
     return all.figures()
-        .orElse(ofWelfare(settings.model(), solution.welfare(), Map.of()))
+        .orElse(EconomyFigures.ofWelfare(settings.model(), solution.welfare(), Map.of()))
         .known()
         .with(EventSide.BEFORE.key(), ofOne.apply(solution.before()))
         .with(EventSide.AFTER.key(), ofOne.apply(solution.after()))

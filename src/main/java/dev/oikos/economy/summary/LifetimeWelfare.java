@@ -40,7 +40,7 @@ record LifetimeWelfare(PastPeriods past, WelfareHorizon horizon) {
   }
 
   Figures figures() {
-    return Estimator.ofWelfare(past.model(), effects(), ofTypes());
+    return EconomyFigures.ofWelfare(past.model(), effects(), ofTypes());
   }
 
   /** Each type's row in the horizon's last period, by its name. */

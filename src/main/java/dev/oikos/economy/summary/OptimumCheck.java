@@ -1,18 +1,21 @@
 package dev.oikos.economy.summary;
 
+import static dev.oikos.economy.summary.EconomyFigures.ASSETS;
+import static dev.oikos.economy.summary.EconomyFigures.BY_AGE;
 import static dev.oikos.economy.summary.EconomyFigures.BY_FIFTH;
 import static dev.oikos.economy.summary.EconomyFigures.CAPITAL;
 import static dev.oikos.economy.summary.EconomyFigures.GINI;
-import static dev.oikos.economy.summary.EconomyFigures.MEAN_OWN_WELFARE;
+import static dev.oikos.economy.summary.EconomyFigures.LAW_OF_MOTION;
+import static dev.oikos.economy.summary.EconomyFigures.MOMENTS;
+import static dev.oikos.economy.summary.EconomyFigures.MOMENTS_HP;
 import static dev.oikos.economy.summary.EconomyFigures.MPC;
-import static dev.oikos.economy.summary.EconomyFigures.NEWBORN;
+import static dev.oikos.economy.summary.EconomyFigures.NEIGHBOUR_CORRELATION;
 import static dev.oikos.economy.summary.EconomyFigures.TYPES;
-import static dev.oikos.economy.summary.EconomyFigures.WELFARE;
-import static dev.oikos.economy.summary.EconomyFigures.WINNERS;
 import static java.util.Objects.requireNonNull;
 
+import dev.oikos.economy.Model;
 import dev.oikos.economy.News;
-import dev.oikos.economy.measures.WelfareEffects;
+import dev.oikos.economy.TypeSpec;
 import dev.oikos.economy.results.ExactRows;
 import dev.oikos.economy.results.Tables;
 import dev.oikos.experiment.Unsolvable;
@@ -20,6 +23,7 @@ import dev.oikos.model.Event;
 import dev.oikos.model.Stretch;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.summary.EventSide;
+import dev.oikos.output.summary.Figure;
 import dev.oikos.output.summary.Figures;
 import dev.oikos.solving.exact.BackgroundSolver;
 import dev.oikos.solving.exact.ExactSolution;
@@ -42,6 +46,7 @@ import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -122,7 +127,7 @@ record OptimumCheck(
     return new Evidence.Blur(
         noise.stream().reduce(Gaps::with).orElseThrow(),
         drift.stream().reduce(Gaps::with).orElseThrow(),
-        welfare(errors),
+        EconomyFigures.welfare(past.model(), errors),
         found.ofPath());
   }
 
@@ -136,25 +141,12 @@ record OptimumCheck(
     return sides.isEmpty() ? List.of(new Reported(past.afterBurnIn(), all -> all)) : sides;
   }
 
-  private List<Double> ofTypes(Figures figures, String key) {
-    return past.model().types().stream().map(type -> figures.get(TYPES, type.name(), key)).toList();
-  }
-
   private LongRunMeans longRun(Figures figures) {
     Map<Integer, Double> capital = new TreeMap<>();
-    ofTypes(figures, "capital").forEach(own -> capital.put(capital.size(), own));
+    for (TypeSpec type : past.model().types()) {
+      capital.put(capital.size(), figures.get(TYPES, type.name(), "capital"));
+    }
     return new LongRunMeans(figures.get(CAPITAL), figures.get(GINI), figures.get(MPC), capital);
-  }
-
-  private WelfareEffects welfare(Figures figures) {
-    return new WelfareEffects(
-        figures.get(WELFARE),
-        List.copyOf(figures.part(BY_FIFTH).numbers().values()),
-        ofTypes(figures, WELFARE),
-        figures.get(WINNERS),
-        figures.get(MEAN_OWN_WELFARE),
-        Summary.byAge(figures),
-        figures.get(NEWBORN));
   }
 
   private EventGaps eventGaps(ExactRows rows) {
@@ -165,7 +157,7 @@ record OptimumCheck(
     return new EventGaps(
         gaps.map(Math::abs).max().orElse(Double.NaN),
         exact.map(Math::abs).max().orElse(0),
-        welfare(reported),
+        EconomyFigures.welfare(past.model(), reported),
         rows.solution().welfare());
   }
 
@@ -212,5 +204,58 @@ record OptimumCheck(
         ExactSolution.existsInPrinciple(past.model())
             ? List.of("The run was held against no exact solution, because " + whyNotSolved + ".")
             : List.of());
+  }
+
+  /**
+   * Lists the keys of the figures that were held against no right answer. An exact solution covers
+   * every figure but the likeness of neighbours, and the effects on decades with few households.
+   * Without one, the means of rules that are given need no check, since they are simulated as they
+   * stand.
+   */
+  List<String> unchecked(Evidence evidence) {
+    Model model = past.model();
+    boolean solved = evidence.basis() instanceof Evidence.Solved;
+    boolean learners = model.learners().length > 0;
+    List<String> keys = new ArrayList<>();
+    for (Figure figure : EconomyFigures.overall(false, false)) {
+      String key = figure.key();
+      boolean unchecked =
+          solved
+              ? key.equals(NEIGHBOUR_CORRELATION)
+              : learners ? !checked(key, evidence) : figure.isEffect();
+      if (unchecked && Double.isFinite(reported.get(key))) {
+        keys.add(key);
+      }
+    }
+    if (solved) {
+      Set<Integer> promised = model.hasLife() ? EventGaps.promisedDecades(model) : Set.of();
+      Summary.byAge(reported).keySet().stream()
+          .filter(age -> !promised.contains(age))
+          .forEach(age -> keys.add(BY_AGE + "." + age));
+    } else {
+      Stream.of(BY_FIFTH, BY_AGE).filter(key -> !reported.part(key).isEmpty()).forEach(keys::add);
+      if (learners && model.economy().technology().spread() > 0) {
+        keys.addAll(List.of(LAW_OF_MOTION, MOMENTS, MOMENTS_HP));
+      }
+    }
+    if (evidence.benchmarks().impulseIsUnchecked()) {
+      keys.add(EconomyFigures.IMPULSE);
+    }
+    return keys;
+  }
+
+  /**
+   * Where K is right, so are the market's figures, since they follow from it through the firm and
+   * the budgets. The estates do not, since they depend on who holds it.
+   */
+  private static boolean checked(String key, Evidence evidence) {
+    Gaps gaps = evidence.gaps();
+    boolean ofMarket =
+        Tables.AGGREGATES.figures().stream().anyMatch(each -> each.key().equals(key));
+    if ((ofMarket && !key.equals("estates")) || key.equals(ASSETS) || key.equals("saving_rate")) {
+      return Double.isFinite(gaps.capital()) || evidence.judgedByEulerError();
+    }
+    return (key.equals(GINI) && Double.isFinite(gaps.gini()))
+        || (key.equals(MPC) && Double.isFinite(gaps.mpc()));
   }
 }

@@ -1,5 +1,7 @@
 package dev.oikos.economy.summary;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Accounts;
 import dev.oikos.economy.Budget;
@@ -31,9 +33,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.concurrent.atomic.DoubleAccumulator;
-import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -47,7 +47,10 @@ record PastPeriods(RunTables tables, Settings settings, ReportedPeriods periods)
 
   /** Those of a run that has so many periods. */
   PastPeriods(RunTables tables, Settings settings, long simulated) {
-    this(tables, settings, Summariser.periods(settings, simulated));
+    this(
+        tables,
+        settings,
+        ReportedPeriods.of(settings.simulation().burnIn(), simulated, settings.model().events()));
   }
 
   Model model() {
@@ -80,12 +83,13 @@ record PastPeriods(RunTables tables, Settings settings, ReportedPeriods periods)
   }
 
   Figures means(Stretch stretch) {
-    return Estimator.ofMeans(settings).over(this, stretch);
+    return Estimator.ofMeans(settings).of(summarised(stretch));
   }
 
-  /** The standard errors of the means, as far as their own series tell them. */
-  Figures errors(Stretch stretch) {
-    return Estimator.ofErrors(settings).over(this, stretch);
+  /** The rows of all the tables whose means a summary has. */
+  Stream<Row> summarised(Stretch stretch) {
+    return Stream.concat(EconomyFigures.OVERALL.stream(), Stream.of(Tables.TYPES))
+        .flatMap(table -> rows(table, stretch));
   }
 
   private Stream<Row> aggregates(Stretch stretch) {
@@ -95,10 +99,9 @@ record PastPeriods(RunTables tables, Settings settings, ReportedPeriods periods)
   Evidence.MeanPrices meanPrices() {
     Stretch all = afterBurnIn();
     NamedSeries series = NamedSeries.ofMeans();
-    aggregates(all)
-        .forEach(
-            row ->
-                FiscalInstrument.ALL.forEach(each -> series.add(each.key(), rate(row, each), 1)));
+    Consumer<Row> add =
+        row -> FiscalInstrument.ALL.forEach(each -> series.add(each.key(), rate(row, each), 1));
+    aggregates(all).forEach(add);
     Rates rates = FiscalInstrument.rates(each -> series.figures().get(each.key()));
     return new Evidence.MeanPrices(mean("rental_rate", all), mean("mean_capital", all), rates);
   }
@@ -113,12 +116,10 @@ record PastPeriods(RunTables tables, Settings settings, ReportedPeriods periods)
    */
   void writeAges() {
     writeAges(Tables.AGES, afterBurnIn());
-    periods
-        .sides()
-        .forEach(
-            (side, stretch) ->
-                writeAges(
-                    side == EventSide.BEFORE ? Tables.AGES_BEFORE : Tables.AGES_AFTER, stretch));
+    for (EventSide side : periods.sides().keySet()) {
+      Table table = side == EventSide.BEFORE ? Tables.AGES_BEFORE : Tables.AGES_AFTER;
+      writeAges(table, requireNonNull(periods.sides().get(side)));
+    }
   }
 
   private void writeAges(Table table, Stretch stretch) {
@@ -127,26 +128,27 @@ record PastPeriods(RunTables tables, Settings settings, ReportedPeriods periods)
     means.write(tables.folder(), table);
   }
 
-  /** A row of {@code aggregates.csv}, and its state of technology. */
-  private record Period(Row row, double technology) {}
+  /**
+   * A row of {@code aggregates.csv} and its state of technology, with those of the period before if
+   * any.
+   */
+  private record Period(
+      Row row, double technology, @Nullable Row before, double technologyBefore) {}
 
   /** The table lacks the state of technology, so this draws it again from the seed. */
   private Stream<Period> history() {
     EconomySchedule shocks = new EconomySchedule.History(model(), Draws.Purpose.SIMULATION);
+    Row[] before = new Row[1];
     double[] state = {0};
     return OlderReleases.periods(tables)
-        .peek(row -> state[0] = shocks.technology(0, (long) row.time(), state[0]))
-        .map(row -> new Period(row, state[0]));
-  }
-
-  /** Visits each period but the last, together with the row of the next. */
-  private void forEachStep(BiConsumer<Period, Row> visitor) {
-    AtomicReference<@Nullable Period> last = new AtomicReference<>();
-    history()
-        .forEach(
-            now ->
-                Optional.ofNullable(last.getAndSet(now))
-                    .ifPresent(before -> visitor.accept(before, now.row)));
+        .map(
+            row -> {
+              double technology = shocks.technology(0, (long) row.time(), state[0]);
+              Period period = new Period(row, technology, before[0], state[0]);
+              before[0] = row;
+              state[0] = technology;
+              return period;
+            });
   }
 
   /** The law of motion in the longest stretch between events. */
@@ -155,23 +157,24 @@ record PastPeriods(RunTables tables, Settings settings, ReportedPeriods periods)
     // Without aggregate shocks K moves by sampling error alone, so there is no law to fit.
     return model().economy().technology() instanceof Technology.Constant
         ? LawOfMotion.of(stretch, visitor -> {})
-        : LawOfMotion.of(stretch, visitor -> forEachMove(stretch, visitor));
+        : LawOfMotion.of(
+            stretch, visitor -> history().forEach(now -> visit(now, stretch, visitor)));
   }
 
-  private void forEachMove(Stretch stretch, LawOfMotion.Visitor visitor) {
+  /** Shows a visitor the move of capital into a period, if both its ends are in a stretch. */
+  private void visit(Period now, Stretch stretch, LawOfMotion.Visitor visitor) {
+    Row before = now.before;
+    if (before == null || !stretch.holds(before.time()) || !stretch.holds(now.row.time())) {
+      return;
+    }
+    double from = Portable.log(before.get("aggregate_capital"));
+    double to = Portable.log(now.row.get("aggregate_capital"));
     boolean twoState = model().economy().technology() instanceof Technology.TwoState;
-    forEachStep(
-        (now, next) -> {
-          double from = Portable.log(now.row.get("aggregate_capital"));
-          double to = Portable.log(next.get("aggregate_capital"));
-          if (stretch.holds(now.row.time())
-              && stretch.holds(next.time())
-              && Double.isFinite(from + to)) {
-            boolean good =
-                twoState ? now.technology == Technology.TwoState.GOOD : now.technology >= 0;
-            visitor.visit(good, from, Portable.log(now.row.get("technology")), to);
-          }
-        });
+    boolean good =
+        twoState ? now.technologyBefore == Technology.TwoState.GOOD : now.technologyBefore >= 0;
+    if (Double.isFinite(from + to)) {
+      visitor.visit(good, from, Portable.log(before.get("technology")), to);
+    }
   }
 
   /**
@@ -207,17 +210,12 @@ record PastPeriods(RunTables tables, Settings settings, ReportedPeriods periods)
    * scales capital, since that capital is neither produced nor consumed.
    */
   double resourceResidual() {
-    Set<Long> scaled =
-        model().events().stream()
-            .filter(Event::once)
-            .map(Event::period)
-            .collect(Collectors.toSet());
-    DoubleAccumulator largest = new DoubleAccumulator(Math::max, 0);
-    forEachStep(
-        (now, next) ->
-            largest.accumulate(
-                scaled.contains((long) next.time()) ? 0 : resourceGap(now.row, next)));
-    return largest.get();
+    List<Event> scaling = model().events().stream().filter(Event::once).toList();
+    Set<Long> scaled = scaling.stream().map(Event::period).collect(Collectors.toSet());
+    return history()
+        .filter(now -> !scaled.contains((long) now.row.time()))
+        .mapToDouble(now -> now.before == null ? 0 : resourceGap(now.before, now.row))
+        .reduce(0, Math::max);
   }
 
   private double resourceGap(Row now, Row next) {

@@ -254,7 +254,7 @@ final class Repeats {
             : window.means.each(stretch -> over(stretch, rows));
     Stream<Row> recorded = rows.stream().filter(row -> row.isOf(Tables.RECORDED));
     return means
-        .orElse(Estimator.ofWelfare(settings.model(), welfare, last))
+        .orElse(EconomyFigures.ofWelfare(settings.model(), welfare, last))
         .with(PATH, Figures.list(path))
         .with(RECORDED, SeriesFigures.recorded(NamedSeries.ofMeans(), recorded));
   }

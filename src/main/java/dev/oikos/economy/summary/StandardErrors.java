@@ -98,7 +98,10 @@ record StandardErrors(PastPeriods past, @Nullable Policy policy, Workspace space
     Model model = past.model();
     ReportedPeriods periods = past.periods();
     boolean linked = model.neighbours() != null;
-    Figures serial = periods.errors(past.betweenEvents().get(0), past::errors);
+    Figures serial =
+        periods.errors(
+            past.betweenEvents().get(0),
+            stretch -> Estimator.ofErrors(past.settings()).of(past.summarised(stretch)));
     Figures repeated = linked ? amongNeighbours(serial) : amongStrangers(serial);
     SerialMean newborn = new SerialMean();
     if (model.hasLife() && weighed() != null) {

@@ -51,6 +51,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -71,7 +72,6 @@ public final class Summariser {
   private final EvidenceReader reader;
   private final RunWarnings seen;
   private final List<String> checkNotes = new ArrayList<>();
-  private final List<String> closingWarnings = new ArrayList<>();
 
   /** Prepares to read a run's folder. */
   public Summariser(
@@ -89,8 +89,12 @@ public final class Summariser {
   /**
    * Makes the summary, and the tables of means by age. Where the scenario has an exact solution, it
    * also writes the tables of that.
+   *
+   * @param closing takes the warnings that can be found only once the run is over. The summary's
+   *     others, of the settings, of a collapse and of the trained range, have reached the user
+   *     while it was running
    */
-  public Summary summary(BackgroundSolver solver) {
+  public Summary summary(BackgroundSolver solver, List<String> closing) {
     solver.begin();
     Policy policy = run.policy();
     LifetimeWelfare lifetime = new LifetimeWelfare(past);
@@ -105,7 +109,7 @@ public final class Summariser {
     past.writeAges();
     Map<Stretch, SeriesFigures> known = new HashMap<>();
     Function<Stretch, SeriesFigures> series =
-        stretch -> known.computeIfAbsent(stretch, own -> new SeriesFigures(past, own));
+        stretch -> known.computeIfAbsent(stretch, over -> new SeriesFigures(past, over));
     Figures means =
         past.periods()
             .each(stretch -> past.means(stretch).orElse(series.apply(stretch).figures()))
@@ -118,14 +122,10 @@ public final class Summariser {
     checkNotes.addAll(checked.notes());
     Evidence evidence =
         reader.evidence(checked, benchmarks, policy, seen.untrained(), check.blur(errors));
-    Figures figures =
-        EconomyFigures.inFull(
-            means
-                .orElse(ofWholeRun(evidence.gaps(), regrets))
-                .with(RunSummary.EXACT, checked.exact())
-                .with(RunSummary.STANDARD_ERROR, errors.ofFigures()));
-    findClosingWarnings(evidence);
-    warnings.addAll(closingWarnings);
+    Figures own = means.orElse(ofWholeRun(evidence.gaps(), regrets));
+    Figures figures = EconomyFigures.inFull(own, checked.exact(), errors.ofFigures());
+    closing.addAll(closingWarnings(evidence));
+    warnings.addAll(closing);
     Settings.Training training = settings.training();
     return new Summary(
             RunFolder.SUMMARY_FORMAT,
@@ -140,7 +140,7 @@ public final class Summariser {
             new Grading(evidence).verdict(),
             warnings,
             events(model),
-            Unchecked.of(evidence, means),
+            check.unchecked(evidence),
             figures,
             types(model, figures),
             past.lawOfMotion(),
@@ -150,10 +150,6 @@ public final class Summariser {
             policy == null ? null : check(evidence),
             run.timing())
         .asWritten();
-  }
-
-  static ReportedPeriods periods(Settings settings, long simulated) {
-    return ReportedPeriods.of(settings.simulation().burnIn(), simulated, settings.model().events());
   }
 
   /** Adds the means before and after the events to the figures of a run whose release took none. */
@@ -184,16 +180,16 @@ public final class Summariser {
   /** The figures that only a whole run has. A learner's policy gap is the one behind the grade. */
   private Figures ofWholeRun(Gaps gaps, Map<Integer, Regret> regrets) {
     Gaps.TypeGaps unchecked = new Gaps.TypeGaps(Double.NaN, Double.NaN, Double.NaN);
-    return Estimator.ofTypes(
-            model,
-            type -> {
-              Gaps.TypeGaps own = gaps.types().getOrDefault(type, unchecked);
-              Regret regret = regrets.getOrDefault(type, Regret.UNKNOWN);
-              return Figures.NONE
-                  .with(POLICY_GAP, Double.isNaN(own.policy()) ? regret.policyGap() : own.policy())
-                  .with(CAPITAL_GAP, own.capital())
-                  .with(WELFARE_LOSS, regret.welfareLoss());
-            })
+    IntFunction<Figures> ofType =
+        type -> {
+          Gaps.TypeGaps own = gaps.types().getOrDefault(type, unchecked);
+          Regret regret = regrets.getOrDefault(type, Regret.UNKNOWN);
+          return Figures.NONE
+              .with(POLICY_GAP, Double.isNaN(own.policy()) ? regret.policyGap() : own.policy())
+              .with(CAPITAL_GAP, own.capital())
+              .with(WELFARE_LOSS, regret.welfareLoss());
+        };
+    return EconomyFigures.ofTypes(model, ofType)
         .with(POLICY_GAP, gaps.worst(Gaps.TypeGaps::policy))
         .with(RESOURCE_RESIDUAL, past.resourceResidual())
         .with(HP_SMOOTHING, settings.simulation().hpSmoothing())
@@ -209,11 +205,11 @@ public final class Summariser {
   public static Summary ofSolution(ExactRows rows, long simulated) {
     Settings settings = rows.settings();
     Model model = settings.model();
-    Stretch afterBurnIn = periods(settings, simulated).afterBurnIn();
+    Stretch afterBurnIn =
+        ReportedPeriods.of(settings.simulation().burnIn(), simulated, model.events()).afterBurnIn();
     Figures exact = Estimator.ofSolution(rows, afterBurnIn);
-    Figures figures =
-        EconomyFigures.inFull(
-            exact.with(RunSummary.WITHOUT_EVENTS, Figures.NONE).with(RunSummary.EXACT, exact));
+    Figures own = exact.with(RunSummary.WITHOUT_EVENTS, Figures.NONE);
+    Figures figures = EconomyFigures.inFull(own, exact, Figures.NONE);
     return new Summary(
             RunFolder.SUMMARY_FORMAT,
             RunFolder.COMPLETE,
@@ -239,23 +235,15 @@ public final class Summariser {
         .asWritten();
   }
 
-  /**
-   * The warnings that {@link #summary} found, which can be found only once the run is over. The
-   * summary's other warnings, of the settings, of a collapse and of the trained range, have reached
-   * the user while it was running.
-   */
-  public List<String> closingWarnings() {
-    return List.copyOf(closingWarnings);
-  }
-
-  private void findClosingWarnings(Evidence evidence) {
-    closingWarnings.addAll(evidence.limits().warnings());
-    stillOnItsWay().ifPresent(closingWarnings::add);
-    closingWarnings.addAll(seen.closing());
+  private List<String> closingWarnings(Evidence evidence) {
+    List<String> warnings = new ArrayList<>(evidence.limits().warnings());
+    stillOnItsWay().ifPresent(warnings::add);
+    warnings.addAll(seen.closing());
     if (Comparison.unpinned(settings)) {
-      closingWarnings.add(Grading.UNPINNED);
+      warnings.add(Grading.UNPINNED);
     }
-    closingWarnings.addAll(checkNotes);
+    warnings.addAll(checkNotes);
+    return warnings;
   }
 
   /**

@@ -60,7 +60,7 @@ record SweepCharts(List<String> keys, List<SweepSetting> settings, List<SweepRun
               chart.categories(numeric ? List.of() : values);
               draw(chart, title, forms, lines, x);
               if (forms.stream().anyMatch(form -> form.isUncheckedIn(runs))) {
-                chart.addNote("Unchecked: some or all of it was held against no right answer.");
+                chart.note("Unchecked: some or all of it was held against no right answer.");
               }
             });
     return section.charts();

@@ -77,15 +77,10 @@ public final class Chart {
     return this;
   }
 
-  /** Sets the text under the chart. */
-  public Chart note(String text) {
-    note = text;
+  /** Adds some sentences to the text under the chart. */
+  public Chart note(String sentences) {
+    note = (note + " " + sentences).strip();
     return this;
-  }
-
-  /** Adds a sentence to the text under the chart. */
-  public Chart addNote(String sentence) {
-    return note((note + " " + sentence).strip());
   }
 
   /** Whether it shows nothing but lines that never move. */

@@ -10,7 +10,6 @@ import dev.oikos.model.Schema;
 import dev.oikos.model.Tally;
 import dev.oikos.output.Results;
 import dev.oikos.output.charts.Drawing;
-import dev.oikos.output.charts.KeptRows;
 import dev.oikos.output.report.Html;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.RunTables;
@@ -46,7 +45,7 @@ import java.util.stream.Stream;
  *   <li>{@code KIND.csv} has the agents that the last period's census describes.
  * </ul>
  */
-public final class PlainResults implements Results {
+public final class PlainResults {
   /** The names of kinds and states are part of the names of files, so they must not be paths. */
   private static final Pattern FILE = Pattern.compile("[\\p{L}\\p{N}_][\\p{L}\\p{N}_ .-]*");
 
@@ -123,7 +122,13 @@ public final class PlainResults implements Results {
     }
   }
 
-  @Override
+  public Results results() {
+    return new Results(
+        tables(),
+        List.of(aggregates.table()),
+        written -> new PlainCharts(overTime(), written, true, 0));
+  }
+
   public List<Table> tables() {
     return Stream.concat(overTime().stream(), kinds.values().stream().map(Tabulation::table))
         .toList();
@@ -134,16 +139,6 @@ public final class PlainResults implements Results {
     return Stream.concat(
             Stream.of(aggregates.table()), statistics.stream().map(StatisticRows::table))
         .toList();
-  }
-
-  @Override
-  public List<Table> gaugedFromStart() {
-    return List.of(aggregates.table());
-  }
-
-  @Override
-  public KeptRows liveCharts(RunTables written) {
-    return new PlainCharts(overTime(), written, true, 0);
   }
 
   /**

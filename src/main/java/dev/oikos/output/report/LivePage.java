@@ -110,7 +110,7 @@ public final class LivePage implements Consumer<RunEvent> {
 
   private KeptRows fromTables() {
     waiting.clear();
-    return requireNonNull(run).results().liveCharts(new RunTables(run.folder()));
+    return requireNonNull(run).results().liveCharts().apply(new RunTables(run.folder()));
   }
 
   public byte[] page() {

@@ -9,29 +9,15 @@ import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.Stream;
 
-/** One row of a table. A value that is missing is NaN here and empty in the file. */
-public final class Row {
-  private final Table table;
-  private final String text;
-  private final double[] numbers;
-
-  Row(Table table, String text, double[] numbers) {
-    this.table = table;
-    this.text = text;
-    this.numbers = numbers;
-  }
-
-  public Table table() {
-    return table;
-  }
-
+/**
+ * One row of a table. A value that is missing is NaN here and empty in the file.
+ *
+ * @param text its table's one column of text; empty if there is none
+ * @param numbers which are never changed
+ */
+public record Row(Table table, String text, double[] numbers) {
   public boolean isOf(Table other) {
     return table.equals(other);
-  }
-
-  /** Its table's one column of text; empty if there is none. */
-  public String text() {
-    return text;
   }
 
   /** Adds each of its numbers that the summary takes a mean of, under the key of that figure. */

@@ -9,8 +9,8 @@ import dev.oikos.economy.simulation.ClosedPeriod;
 import dev.oikos.economy.simulation.EconomyPlan;
 import dev.oikos.economy.simulation.Probe;
 import dev.oikos.economy.simulation.Settings;
+import dev.oikos.economy.summary.EconomyFigures;
 import dev.oikos.economy.summary.Summary;
-import dev.oikos.economy.summary.Unchecked;
 import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.output.results.Row;
 import dev.oikos.solving.grade.Benchmarks;
@@ -84,14 +84,14 @@ class ImpulseResponseTest {
             RULE,
             FLEETING,
             "population.size=30 simulation.periods=20");
-    assertThat(many.unchecked()).contains(Unchecked.IMPULSE);
+    assertThat(many.unchecked()).contains(EconomyFigures.IMPULSE);
     assertThat(Runs.rows(folder.resolve("many"), Tables.IMPULSE).get(0).get("consumption_error"))
         .isPositive();
 
     Summary one =
         Runs.run(
             folder.resolve("one"), "rbc-textbook", "behaviour.kind=fixed simulation.periods=20");
-    assertThat(one.unchecked()).doesNotContain(Unchecked.IMPULSE);
+    assertThat(one.unchecked()).doesNotContain(EconomyFigures.IMPULSE);
     assertThat(Runs.rows(folder.resolve("one"), Tables.IMPULSE))
         .isNotEmpty()
         .allMatch(row -> row.get("consumption_error") == 0);

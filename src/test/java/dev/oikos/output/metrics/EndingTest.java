@@ -2,7 +2,7 @@ package dev.oikos.output.metrics;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.oikos.economy.charts.EconomyResults;
+import dev.oikos.economy.charts.Charts;
 import dev.oikos.output.FolderEvent;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.store.RunStatus;
@@ -26,8 +26,7 @@ class EndingTest {
   }
 
   private FolderEvent.Opened opened(String run) {
-    return new FolderEvent.Opened(
-        "ks", new RunFolder(folder.resolve(run)), 10, 1, new EconomyResults());
+    return new FolderEvent.Opened("ks", new RunFolder(folder.resolve(run)), 10, 1, Charts.RESULTS);
   }
 
   private List<String> phases() {

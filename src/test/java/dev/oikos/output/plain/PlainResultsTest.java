@@ -123,7 +123,7 @@ class PlainResultsTest {
     Plan plan = Plan.simulation(new Saving(1, "saver", List.of(PAY)));
     PlainResults results = new PlainResults(plan.schema());
     RunFolder folder = new RunFolder(path);
-    listener.accept(new FolderEvent.Opened("saving", folder, 6, 2, results));
+    listener.accept(new FolderEvent.Opened("saving", folder, 6, 2, results.results()));
     listener.accept(new FolderEvent.Began(RunPosition.Phase.SIMULATION, 0, 5, 6));
     LoadedModel loaded = new LoadedModel(plan.model(), plan.schema(), Savers::new);
     List<Block> blocks =
