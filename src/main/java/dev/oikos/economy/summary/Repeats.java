@@ -152,7 +152,7 @@ final class Repeats {
     return model.types().size() > MANY_TYPES;
   }
 
-  /** The same repeats with their households divided by a factor. */
+  /** Makes repeats whose number of households is smaller by a factor. */
   Repeats smallerBy(int factor) {
     return new Repeats(settings, miniature.stage().model().households() / factor, policy, space);
   }
