@@ -58,9 +58,8 @@ public final class Actors implements AutoCloseable {
    * @param extra the settings of a cluster, or empty for one JVM
    */
   public Actors(int threads, Config extra) {
-    system =
-        ActorSystem.create(
-            Behaviors.setup(this::guardian), SYSTEM, AkkaSettings.of(threads, extra));
+    Behavior<Command> guardian = Behaviors.setup(this::guardian);
+    system = ActorSystem.create(guardian, SYSTEM, AkkaSettings.of(threads, extra));
     compute = Compute.of(system);
     Throwable ended =
         Failures.outOfMemory("The actor system stopped, as it does when out of memory.");
@@ -201,10 +200,9 @@ public final class Actors implements AutoCloseable {
   public void close() {
     system.terminate();
     CompletableFuture<akka.Done> ended = system.getWhenTerminated().toCompletableFuture();
+    int polls = 0;
     int busyPolls = 0;
-    for (int poll = 0;
-        poll < MOST_POLLS && busyPolls < MOST_BUSY_POLLS && !ended.isDone();
-        poll++) {
+    while (polls++ < MOST_POLLS && busyPolls < MOST_BUSY_POLLS && !ended.isDone()) {
       // Actors go on with the messages that they have, so the plug-in may be called again.
       busyPolls += compute.interruptAll() ? 1 : 0;
       ended.copy().completeOnTimeout(akka.Done.done(), POLL_MILLIS, TimeUnit.MILLISECONDS).join();

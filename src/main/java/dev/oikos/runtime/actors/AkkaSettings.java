@@ -24,10 +24,8 @@ public final class AkkaSettings {
         @Override
         public Enumeration<URL> getResources(String name) throws IOException {
           List<URL> found = Collections.list(super.getResources(name));
-          found.removeIf(
-              url ->
-                  url.getPath()
-                      .matches(".*/(akka-(?!actor)|ssl-config)[^/]*\\.jar!/reference\\.conf"));
+          String others = ".*/(akka-(?!actor)|ssl-config)[^/]*\\.jar!/reference\\.conf";
+          found.removeIf(url -> url.getPath().matches(others));
           return Collections.enumeration(found);
         }
       };

@@ -23,11 +23,7 @@ public sealed interface Answer {
    *
    * @param shown what other nodes see of this one's agents in the next period
    */
-  record Reported(AgentsReport report, double[] shown) implements Answer {
-    Reported(AgentsReport report) {
-      this(report, new double[0]);
-    }
-  }
+  record Reported(AgentsReport report, double[] shown) implements Answer {}
 
   /** Answers {@link Order.Link}, with the agents in rising order. */
   record Wanted(int[] agents) implements Answer {}
@@ -49,9 +45,8 @@ public sealed interface Answer {
     }
 
     RunFailedException asException(String prefix) {
-      return outOfMemory
-          ? Failures.outOfMemory(prefix + message)
-          : new RunFailedException(prefix + message);
+      String text = prefix + message;
+      return outOfMemory ? Failures.outOfMemory(text) : new RunFailedException(text);
     }
   }
 }

@@ -4,7 +4,6 @@ import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
 import java.util.Arrays;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Classifies exceptions, and words them for the user. */
@@ -46,11 +45,10 @@ public final class Failures {
     if (cause instanceof OutOfMemoryError) {
       return "Out of memory. To give the JVM more, " + howToGetMemory(16) + ".";
     }
-    StackTraceElement[] trace = cause.getStackTrace();
-    Optional<StackTraceElement> ours =
-        Arrays.stream(trace)
-            .filter(frame -> frame.getClassName().startsWith("dev.oikos"))
-            .findFirst();
-    return "Unexpected error: " + cause + ours.map(frame -> " in " + frame).orElse("") + ".";
+    return Arrays.stream(cause.getStackTrace())
+        .filter(frame -> frame.getClassName().startsWith("dev.oikos"))
+        .findFirst()
+        .map(frame -> "Unexpected error: " + cause + " in " + frame + ".")
+        .orElse("Unexpected error: " + cause + ".");
   }
 }

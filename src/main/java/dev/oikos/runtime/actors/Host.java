@@ -7,12 +7,13 @@ import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.StashBuffer;
 import dev.oikos.model.Plugins;
+import dev.oikos.runtime.simulation.Block;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
+import java.util.function.Function;
 
 /**
  * The actor of one node's agents. It carries out orders one at a time: it passes each on to the
@@ -53,15 +54,11 @@ public final class Host {
   }
 
   private Behavior<Command> vacant() {
-    return Behaviors.receive(Command.class)
-        .onMessage(Request.class, request -> guarded(request, () -> replace(request)))
-        .build();
+    return taking(this::replace);
   }
 
   private Behavior<Command> ready(HostedAgents agents) {
-    return Behaviors.receive(Command.class)
-        .onMessage(Request.class, request -> guarded(request, () -> execute(request, agents)))
-        .build();
+    return taking(request -> execute(request, agents));
   }
 
   /** Waits for the blocks' answers, each of which has its place in the array as its tag. */
@@ -82,11 +79,18 @@ public final class Host {
         });
   }
 
-  private Behavior<Command> guarded(Request request, Supplier<Behavior<Command>> work) {
-    return compute.attempt(work, failure -> answer(request, Answer.Failed.by(failure)));
+  /** Takes the next request, and answers with the failure if the work on it fails. */
+  private Behavior<Command> taking(Function<Request, Behavior<Command>> work) {
+    return Behaviors.receive(Command.class)
+        .onMessage(
+            Request.class,
+            request ->
+                compute.attempt(
+                    () -> work.apply(request), e -> answer(request, Answer.Failed.by(e))))
+        .build();
   }
 
-  private static Behavior<Command> answer(Request request, Answer answer) {
+  private static <T> Behavior<T> answer(Request request, Answer answer) {
     request.answer(answer);
     return Behaviors.same();
   }
@@ -113,7 +117,7 @@ public final class Host {
       return fanOut(order, blocks.subMap(save.from(), save.to()), request, agents);
     } else if (order instanceof Order.Place place) {
       for (Order.Placed placed : place.blocks()) {
-        Behavior<Request> block = BlockActor.create(agents.place(placed));
+        Behavior<Request> block = block(agents.place(placed));
         blocks.put(
             placed.spec().id(), context.spawnAnonymous(block, DispatcherSelector.sameAsParent()));
       }
@@ -134,5 +138,20 @@ public final class Host {
       block.tell(new Request(order, context.getSelf().narrow(), asked++));
     }
     return collecting(request, agents, new Answer[asked], asked);
+  }
+
+  /** The actor of one type of agent, or of one block of a large type, in every economy at once. */
+  private Behavior<Request> block(Block block) {
+    return Behaviors.receiveMessage(
+        request ->
+            answer(
+                request,
+                compute.attempt(() -> perform(request.order(), block), Answer.Failed::by)));
+  }
+
+  private static Answer perform(Order order, Block block) {
+    return order instanceof Order.Step step
+        ? new Answer.Reported(block.answer(step.question(), step.policy()), new double[0])
+        : new Answer.Saved(List.of(block.save()));
   }
 }

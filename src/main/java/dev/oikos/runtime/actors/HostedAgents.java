@@ -28,8 +28,6 @@ final class HostedAgents {
   /** Each block's last headcount. The market is told only their sum. */
   private List<Headcount> headcounts = List.of();
 
-  private long count;
-
   HostedAgents(AgentModel model, Plugins plugins) {
     this.model = new LoadedModel(model, plugins);
   }
@@ -37,12 +35,12 @@ final class HostedAgents {
   Block place(Order.Placed placed) {
     Block block = new Block(model, placed.spec(), placed.state());
     blocks.add(block);
-    count += (long) placed.spec().members() * model.model().economies();
+
     return block;
   }
 
   long count() {
-    return count;
+    return blocks.stream().mapToLong(b -> b.spec().members()).sum() * model.model().economies();
   }
 
   Answer link() {

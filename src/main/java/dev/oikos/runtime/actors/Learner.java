@@ -34,26 +34,16 @@ public final class Learner {
       Policy policy, Replica replica, long updates, LearnerState.@Nullable Snapshot state) {}
 
   static Behavior<Command> create(Trainer trainer, List<Policy.Setting> calibration) {
-    return Behaviors.setup(
-        context -> {
+    return Behaviors.receive(
+        (context, command) -> {
           Compute compute = Compute.of(context.getSystem());
-          return Behaviors.receive(Command.class)
-              .onMessage(
-                  Learn.class,
-                  learn -> {
-                    learn.replyTo.tell(
-                        compute.attempt(() -> learn(trainer, learn), Market.Failed::new));
-                    return Behaviors.same();
-                  })
-              .onMessage(
-                  Describe.class,
-                  describe -> {
-                    describe.replyTo.tell(
-                        compute.attempt(
-                            () -> describe(trainer, calibration, describe), StatusReply::error));
-                    return Behaviors.same();
-                  })
-              .build();
+          if (command instanceof Learn learn) {
+            learn.replyTo.tell(compute.attempt(() -> learn(trainer, learn), Market.Failed::new));
+          } else if (command instanceof Describe asked) {
+            asked.replyTo.tell(
+                compute.attempt(() -> describe(trainer, calibration, asked), StatusReply::error));
+          }
+          return Behaviors.same();
         });
   }
 
@@ -69,11 +59,9 @@ public final class Learner {
   private static StatusReply<Description> describe(
       Trainer trainer, List<Policy.Setting> calibration, Describe describe) {
     LearnerState state = trainer.algorithm().state();
+    Policy policy = trainer.policy(describe.step, calibration);
+    LearnerState.Snapshot saved = describe.withState ? state.save() : null;
     return StatusReply.success(
-        new Description(
-            trainer.policy(describe.step, calibration),
-            trainer.algorithm().replica(),
-            state.updates(),
-            describe.withState ? state.save() : null));
+        new Description(policy, trainer.algorithm().replica(), state.updates(), saved));
   }
 }

@@ -22,10 +22,8 @@ public record Address(String host, int port) {
     Matcher parts = FORM.matcher(text);
     if (!parts.matches() || Integer.parseInt(parts.group(3)) > 65_535) {
       throw new BadInputException(
-          option
-              + " must be HOST:PORT, with a port up to 65535, not "
-              + TextFormat.quote(text)
-              + ".");
+          "%s must be HOST:PORT, with a port up to 65535, not %s."
+              .formatted(option, TextFormat.quote(text)));
     }
     String host = parts.group(1) != null ? parts.group(1) : parts.group(2);
     return new Address(host == null ? LOOPBACK : host, Integer.parseInt(parts.group(3)));

@@ -28,9 +28,8 @@ record Binding(Address advertised, InetAddress bound) {
           ownName ? new InetSocketAddress(0).getAddress() : found);
     } catch (UnknownHostException e) {
       throw new BadInputException(
-          "Cannot listen on "
-              + bindHost.orElse(listen.host())
-              + ": no such host is known here. Give --listen this machine's name or address.");
+          "Cannot listen on %s: no such host is known here. Give --listen this machine's name or address."
+              .formatted(bindHost.orElse(listen.host())));
     }
   }
 
@@ -46,10 +45,8 @@ record Binding(Address advertised, InetAddress bound) {
     InetAddress found = resolver.find(named.host());
     if (found.isLoopbackAddress()) {
       throw new BadInputException(
-          option
-              + " names "
-              + named.host()
-              + ". A cluster cannot use a name with an underscore, and here it stands only for loopback. Give that machine's IP address instead, on every node.");
+          "%s names %s. A cluster cannot use a name with an underscore, and here it stands only for loopback. Give that machine's IP address instead, on every node."
+              .formatted(option, named.host()));
     }
     return new Address(found.getHostAddress(), named.port());
   }

@@ -13,6 +13,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -95,43 +96,25 @@ public final class ClusterSettings {
           "Cannot listen on " + local + ": " + obstacle.get() + ". Choose another --listen.");
     }
     lastBound = local;
-    Config own =
-        ConfigFactory.parseMap(
-                Map.of(
-                    "akka.actor.provider",
-                    "cluster",
-                    "akka.loglevel",
-                    flags.verbose ? "INFO" : "OFF",
-                    "akka.cluster.roles",
-                    List.of(role),
-                    "akka.remote.artery.canonical.hostname",
-                    address.akkaHost(),
-                    "akka.remote.artery.canonical.port",
-                    address.port(),
-                    "akka.remote.artery.bind.hostname",
-                    bound))
-            .withFallback(file.tuning());
-    Tls tls = file.tls();
-    Config secured = tls == null ? own : tls.akka().withFallback(own);
+    Map<String, Object> own = new HashMap<>(file.tls() == null ? Map.of() : file.tls().akka());
+    own.put("akka.actor.provider", "cluster");
+    own.put("akka.loglevel", flags.verbose ? "INFO" : "OFF");
+    own.put("akka.cluster.roles", List.of(role));
+    own.put("akka.remote.artery.canonical.hostname", address.akkaHost());
+    own.put("akka.remote.artery.canonical.port", address.port());
+    own.put("akka.remote.artery.bind.hostname", bound);
+    if (role.equals(WORKER)) {
+      // These turn off Akka's failure detector. A worker needs to reach only the coordinator, and
+      // its Gateway watches that through its heartbeats.
+      own.put(ClusterFile.SILENCE, "3650d");
+      own.put("akka.cluster.failure-detector.monitored-by-nr-of-members", 1);
+    }
+    Config settings = ConfigFactory.parseMap(own).withFallback(file.tuning());
     try {
-      return new Actors(threads, role.equals(WORKER) ? withoutFailureDetection(secured) : secured);
+      return new Actors(threads, settings);
     } catch (RuntimeException e) {
       throw new RunFailedException("Cannot start a node at " + address + ": " + e.getMessage(), e);
     }
-  }
-
-  /**
-   * Turns off Akka's failure detector on a worker. A worker needs to reach only the coordinator,
-   * and its {@link Gateway} watches that through its heartbeats.
-   */
-  private static Config withoutFailureDetection(Config settings) {
-    return ConfigFactory.parseMap(
-            Map.of(
-                ClusterFile.SILENCE,
-                "3650d",
-                "akka.cluster.failure-detector.monitored-by-nr-of-members",
-                1))
-        .withFallback(settings);
   }
 
   /**

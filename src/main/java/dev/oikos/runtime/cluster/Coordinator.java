@@ -1,7 +1,6 @@
 package dev.oikos.runtime.cluster;
 
 import akka.actor.typed.ActorRef;
-import akka.actor.typed.Behavior;
 import akka.actor.typed.Props;
 import com.typesafe.config.ConfigFactory;
 import dev.oikos.error.RunFailedException;
@@ -16,7 +15,6 @@ import dev.oikos.runtime.actors.RunEvent;
 import dev.oikos.util.io.TextFormat;
 import java.time.Duration;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.BooleanSupplier;
@@ -63,9 +61,12 @@ public final class Coordinator implements AutoCloseable {
     ActorRef<Request> host =
         actors.spawn(Host.create(plugins, listener), Compute.DISPATCHER).narrow();
     self = new Node("coordinator", threads, Runtime.getRuntime().maxMemory(), host);
-    Behavior<CoordinatorMembership.Command> admitting =
-        CoordinatorMembership.create(plugins, now -> workers = now, this::report);
-    membership = clusterSpec == null ? null : actors.spawn(admitting, Props.empty());
+    membership =
+        clusterSpec == null
+            ? null
+            : actors.spawn(
+                CoordinatorMembership.create(plugins, now -> workers = now, this::report),
+                Props.empty());
   }
 
   private void report(RunEvent event) {
@@ -129,28 +130,22 @@ public final class Coordinator implements AutoCloseable {
     }
     int wanted = clusterSpec.workers;
     Duration wait = clusterSpec.settings.waitLimit();
-    String message = "Waiting at " + address() + " for " + TextFormat.count(wanted, "worker") + ".";
-    listener.accept(RunEvent.information(message));
+    String count = TextFormat.count(wanted, "worker");
+    listener.accept(RunEvent.information("Waiting at " + address() + " for " + count + "."));
     Optional.ofNullable(clusterSpec.settings.tls())
         .flatMap(Tls::clockProblem)
         .map(problem -> RunEvent.workerWarning("Workers may be unable to join. " + problem))
         .ifPresent(listener);
     if (!Polling.until(() -> workers.size() >= wanted || stopWanted.getAsBoolean(), wait)) {
       List<String> names = workers.stream().map(Node::name).toList();
+      String who = names.isEmpty() ? "" : " (" + TextFormat.list(names) + ")";
       String shortfall =
-          String.format(
-              Locale.ROOT,
-              "Only %d of %s joined within %d s%s.",
-              names.size(),
-              TextFormat.count(wanted, "worker"),
-              wait.toSeconds(),
-              names.isEmpty() ? "" : " (" + TextFormat.list(names) + ")");
+          "Only %s of %s joined within %s s%s."
+              .formatted(names.size(), count, wait.toSeconds(), who);
       if (names.isEmpty() || !clusterSpec.orFewer) {
         throw new RunFailedException(
-            shortfall
-                + " Start each with: oikos node --join "
-                + address()
-                + " (or allow more time with --wait).");
+            "%s Start each with: oikos node --join %s (or allow more time with --wait)."
+                .formatted(shortfall, address()));
       }
       listener.accept(RunEvent.workerWarning(shortfall + " Going on without the others."));
     }

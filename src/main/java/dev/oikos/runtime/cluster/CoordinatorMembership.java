@@ -54,11 +54,29 @@ final class CoordinatorMembership {
   /** Remove a member from the cluster. */
   private record Expel(long uid) implements Command {}
 
+  /** What a worker must have too, to give the same results. */
+  record Software(String build, List<String> plugins) {
+    /** Why a worker would not give the same results as this node, if it would not. */
+    Optional<String> mismatch(Wire.Hello hello) {
+      if (!hello.build().equals(build)) {
+        return Optional.of(
+            "the worker runs Oikos %s and the coordinator %s. Install the same build on both, such as a copy of one archive."
+                .formatted(hello.build(), build));
+      }
+      if (!hello.plugins().equals(plugins)) {
+        return Optional.of(
+            "the worker's plug-ins are %s and the coordinator's %s. Pass the same --plugin files to both."
+                .formatted(hello.plugins(), plugins));
+      }
+      return Optional.empty();
+    }
+  }
+
   private record Admitted(Node node, ActorRef<Wire> gateway) {}
 
   private final ActorContext<Command> context;
   private final TimerScheduler<Command> timers;
-  private final Plugins plugins;
+  private final Software own;
   private final Consumer<List<Node>> workers;
   private final Consumer<RunEvent> listener;
   private final Cluster cluster;
@@ -70,12 +88,12 @@ final class CoordinatorMembership {
   private CoordinatorMembership(
       ActorContext<Command> context,
       TimerScheduler<Command> timers,
-      Plugins plugins,
+      Software own,
       Consumer<List<Node>> workers,
       Consumer<RunEvent> listener) {
     this.context = context;
     this.timers = timers;
-    this.plugins = plugins;
+    this.own = own;
     this.workers = workers;
     this.listener = listener;
     cluster = Cluster.get(context.getSystem());
@@ -85,11 +103,13 @@ final class CoordinatorMembership {
   /** Makes the actor, which tells {@code workers} of each change in who is admitted. */
   static Behavior<Command> create(
       Plugins plugins, Consumer<List<Node>> workers, Consumer<RunEvent> listener) {
+    // The build's name takes files to be read, which is no work for the actor.
+    Software own = new Software(Build.name(), plugins.fingerprints());
     return Behaviors.setup(
         context ->
             Behaviors.withTimers(
                 timers ->
-                    new CoordinatorMembership(context, timers, plugins, workers, listener).form()));
+                    new CoordinatorMembership(context, timers, own, workers, listener).form()));
   }
 
   private Behavior<Command> form() {
@@ -183,7 +203,7 @@ final class CoordinatorMembership {
   private Behavior<Command> judge(Wire.Hello hello) {
     ActorRef<Wire> gateway = resolver.resolveActorRef(hello.gateway());
     String name = gateway.path().address().hostPort().replace(Actors.SYSTEM + "@", "");
-    Optional<String> mismatch = mismatch(hello, plugins);
+    Optional<String> mismatch = own.mismatch(hello);
     if (mismatch.isPresent()) {
       gateway.tell(new Wire.Refusal(mismatch.get()));
       if (refused.add(hello.uid())) {
@@ -200,27 +220,6 @@ final class CoordinatorMembership {
       publish();
     }
     return Behaviors.same();
-  }
-
-  /** Why a worker would not give the same results as this node, if it would not. */
-  static Optional<String> mismatch(Wire.Hello hello, Plugins plugins) {
-    if (!hello.build().equals(Build.name())) {
-      return Optional.of(
-          "the worker runs Oikos "
-              + hello.build()
-              + " and the coordinator "
-              + Build.name()
-              + ". Install the same build on both, such as a copy of one archive.");
-    }
-    if (!hello.plugins().equals(plugins.fingerprints())) {
-      return Optional.of(
-          "the worker's plug-ins are "
-              + hello.plugins()
-              + " and the coordinator's "
-              + plugins.fingerprints()
-              + ". Pass the same --plugin files to both.");
-    }
-    return Optional.empty();
   }
 
   private Admitted admit(String name, Wire.Hello hello, ActorRef<Wire> gateway) {

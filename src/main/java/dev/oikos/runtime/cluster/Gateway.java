@@ -4,9 +4,7 @@ import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorRefResolver;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.ActorContext;
-import akka.actor.typed.javadsl.BehaviorBuilder;
 import akka.actor.typed.javadsl.Behaviors;
-import akka.actor.typed.javadsl.TimerScheduler;
 import dev.oikos.runtime.actors.Answer;
 import dev.oikos.runtime.actors.Order;
 import dev.oikos.runtime.actors.Request;
@@ -31,7 +29,7 @@ final class Gateway {
   /**
    * Where a gateway sends what arrives.
    *
-   * @param membership is told of a welcome, a refusal or a dismissal
+   * @param membership is told of each {@link Wire.Verdict}
    */
   record Targets(
       ActorRef<Request> host,
@@ -42,7 +40,7 @@ final class Gateway {
   /** A period that the host is working on. */
   private record Step(long period, long beganAt) {}
 
-  private final TimerScheduler<Command> timers;
+  private final ActorContext<Command> context;
   private final Targets targets;
   private final Link<Answer, Order> link;
   private final ActorRef<Request.Reply> replyTo;
@@ -57,50 +55,31 @@ final class Gateway {
   private long silentTicks;
 
   private Gateway(
-      ActorContext<Command> context,
-      TimerScheduler<Command> timers,
-      Targets targets,
-      Duration silence,
-      Wire.Welcome welcome) {
-    this.timers = timers;
+      ActorContext<Command> context, Targets targets, Duration silence, String channel) {
+    this.context = context;
     this.targets = targets;
-    ActorRef<Wire> channel =
-        ActorRefResolver.get(context.getSystem()).resolveActorRef(welcome.channel());
-    link = new Link<>(Wire.ANSWERS, Wire.ORDERS, channel::tell, targets.listener);
+    ActorRef<Wire> peer = ActorRefResolver.get(context.getSystem()).resolveActorRef(channel);
+    link = new Link<>(Wire.ANSWERS, Wire.ORDERS, peer::tell, targets.listener);
     replyTo = context.messageAdapter(Request.Reply.class, Replied::new);
     mostSilentTicks = silence.dividedBy(Link.BEAT_EVERY);
-    timers.startSingleTimer(new Tick(), Link.BEAT_EVERY);
+    context.scheduleOnce(Link.BEAT_EVERY, context.getSelf(), new Tick());
   }
 
   /** Makes the actor, which waits for a welcome. Frames that overtake that will be sent again. */
   static Behavior<Command> create(Targets targets, Duration silence) {
-    return Behaviors.setup(
-        context ->
-            verdicts(targets)
-                .onMessage(
-                    Wire.Welcome.class,
-                    welcome -> {
-                      targets.membership.tell(welcome);
-                      return Behaviors.withTimers(
-                          timers ->
-                              new Gateway(context, timers, targets, silence, welcome).connected());
-                    })
-                .build());
-  }
-
-  private static BehaviorBuilder<Command> verdicts(Targets targets) {
-    return Behaviors.receive(Command.class)
-        .onMessage(
-            Wire.class,
-            wire -> wire instanceof Wire.Refusal || wire instanceof Wire.Dismissal,
-            verdict -> {
-              targets.membership.tell(verdict);
-              return Behaviors.same();
-            });
+    return Behaviors.receive(
+        (context, command) -> {
+          if (command instanceof Wire.Verdict) {
+            targets.membership.tell((Wire) command);
+          }
+          return command instanceof Wire.Welcome welcome
+              ? new Gateway(context, targets, silence, welcome.channel()).connected()
+              : Behaviors.same();
+        });
   }
 
   private Behavior<Command> connected() {
-    return verdicts(targets)
+    return Behaviors.receive(Command.class)
         .onMessage(Wire.class, this::receive)
         .onMessage(Replied.class, replied -> answer(replied.reply))
         .onMessage(Tick.class, tick -> beat())
@@ -109,6 +88,9 @@ final class Gateway {
 
   private Behavior<Command> receive(Wire wire) {
     silentTicks = 0;
+    if (wire instanceof Wire.Verdict) {
+      targets.membership.tell(wire);
+    }
     link.receive(wire, this::execute);
     return Behaviors.same();
   }
@@ -139,7 +121,7 @@ final class Gateway {
     link.beat();
     // Each tick schedules the next. A repeating timer would pile up ticks during a stall, and they
     // would count as a long silence.
-    timers.startSingleTimer(new Tick(), Link.BEAT_EVERY);
+    context.scheduleOnce(Link.BEAT_EVERY, context.getSelf(), new Tick());
     return ++silentTicks > mostSilentTicks ? Behaviors.stopped() : Behaviors.same();
   }
 }

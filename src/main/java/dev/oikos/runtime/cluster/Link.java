@@ -18,8 +18,7 @@ import java.util.function.ObjIntConsumer;
  * them until the other end has had them.
  *
  * <p>Akka's reliable delivery does this job with two more actors at each end, which every order and
- * answer would pass through, and which need adapters and a buffer of their own. It also resends
- * whenever a receiver has heard nothing for a while, even if the link is only slow.
+ * answer would pass through. It measured slower; docs/architecture.md has the figures.
  */
 final class Link<S, R> {
   /** Artery drops, without telling the sender, any message over 256 KiB. */
@@ -49,13 +48,8 @@ final class Link<S, R> {
     List<Wire.Frame> frames = new ArrayList<>();
     for (int from = 0; from < bytes.length; from += MOST_BYTES) {
       int to = Math.min(bytes.length, from + MOST_BYTES);
-      frames.add(
-          new Wire.Frame(
-              sent + frames.size(),
-              received,
-              tag,
-              to == bytes.length,
-              Arrays.copyOfRange(bytes, from, to)));
+      byte[] piece = Arrays.copyOfRange(bytes, from, to);
+      frames.add(new Wire.Frame(sent + frames.size(), received, tag, to == bytes.length, piece));
     }
     unconfirmed.addAll(frames);
     sent += frames.size();

@@ -3,8 +3,6 @@ package dev.oikos.runtime.cluster;
 import dev.oikos.error.BadInputException;
 import dev.oikos.runtime.actors.Failures;
 import dev.oikos.util.io.TextFormat;
-import java.util.Locale;
-import java.util.Optional;
 
 /** How much memory a run needs, so that one that cannot fit is refused before it starts. */
 public final class MemoryEstimate {
@@ -22,7 +20,11 @@ public final class MemoryEstimate {
   private MemoryEstimate() {}
 
   public static boolean fits(long bytes, long heap) {
-    return shortfall(bytes, heap).isEmpty();
+    return needed(bytes, heap) <= heap;
+  }
+
+  private static double needed(long bytes, long heap) {
+    return bytes / USABLE + base(heap);
   }
 
   /**
@@ -31,7 +33,7 @@ public final class MemoryEstimate {
    */
   public static int howManyFit(long bytes, int wanted, long heap) {
     int count = Math.max(1, wanted);
-    while (count > 1 && shortfall(count * bytes, heap).isPresent()) {
+    while (count > 1 && !fits(count * bytes, heap)) {
       count--;
     }
     return count;
@@ -48,28 +50,16 @@ public final class MemoryEstimate {
 
   /** Refuses what needs more bytes than a heap has room for. */
   public static void refuse(String subject, long bytes, long heap) {
-    Optional<String> shortfall = shortfall(bytes, heap);
-    if (shortfall.isPresent()) {
-      throw new BadInputException(subject + " " + shortfall.get());
+    if (!fits(bytes, heap)) {
+      throw new BadInputException(shortfall(subject, bytes, heap));
     }
   }
 
-  /**
-   * If the heap is too small, returns the part of an error message that follows its subject: "need
-   * about ...".
-   */
-  static Optional<String> shortfall(long bytes, long heap) {
-    double needed = bytes / USABLE + base(heap);
-    if (needed <= heap) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        String.format(
-            Locale.ROOT,
-            "need about %s of memory, and the JVM may use %s. Lower the number, spread the run over"
-                + " more workers, or %s.",
-            TextFormat.bytes(needed),
-            TextFormat.bytes((double) heap),
-            Failures.howToGetMemory((long) Math.ceil(needed / 1e9))));
+  /** The message about something, named in the plural, for which a heap is too small. */
+  static String shortfall(String subject, long bytes, long heap) {
+    double needed = needed(bytes, heap);
+    String advice = Failures.howToGetMemory((long) Math.ceil(needed / 1e9));
+    return "%s need about %s of memory, and the JVM may use %s. Lower the number, spread the run over more workers, or %s."
+        .formatted(subject, TextFormat.bytes(needed), TextFormat.bytes((double) heap), advice);
   }
 }

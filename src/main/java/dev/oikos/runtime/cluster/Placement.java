@@ -24,7 +24,6 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,7 +41,10 @@ public final class Placement {
   private final Plan plan;
   private final List<Node> all;
   private final List<Node> busy = new ArrayList<>();
-  private final List<Integer> firstHouseholds = new ArrayList<>();
+
+  /** The first household of each busy node, and then the size of the population. */
+  private final List<Integer> starts = new ArrayList<>(List.of(0));
+
   private final List<BlockRange> ranges = new ArrayList<>();
 
   /**
@@ -95,7 +97,8 @@ public final class Placement {
       return;
     }
     busy.add(node);
-    firstHouseholds.add(blocks.get(0).first());
+    BlockSpec last = blocks.get(blocks.size() - 1);
+    starts.add(last.end());
     long total = 0;
     long inRange = 0;
     int from = blocks.get(0).id();
@@ -103,17 +106,16 @@ public final class Placement {
       long bytes = plan.bytes(block);
       total += bytes;
       inRange += bytes;
-      if (inRange >= MESSAGE_BYTES || block.id() == blocks.get(blocks.size() - 1).id()) {
+      if (inRange >= MESSAGE_BYTES || block.id() == last.id()) {
         ranges.add(new BlockRange(node, from, block.id() + 1));
         from = block.id() + 1;
         inRange = 0;
       }
     }
-    MemoryEstimate.shortfall(total, node.memory())
-        .ifPresent(
-            text -> {
-              throw new RunFailedException("The households of " + node.name() + " " + text);
-            });
+    if (!MemoryEstimate.fits(total, node.memory())) {
+      throw new RunFailedException(
+          MemoryEstimate.shortfall("The households of " + node.name(), total, node.memory()));
+    }
   }
 
   public Plan plan() {
@@ -128,9 +130,7 @@ public final class Placement {
   /** Places the blocks as they are before their first period, and moves them into it. */
   public AgentsReport begin(Question.Move first) {
     open();
-    for (BlockRange range : ranges) {
-      send(range, Collections.nCopies(range.to - range.from, null));
-    }
+    ranges.forEach(range -> send(range, Collections.nCopies(range.to - range.from, null)));
     Order begin = new Order.Step(first, null);
     return AgentsReport.merge(
         askAll(busy, begin, Answer.Reported.class).stream().map(Answer.Reported::report).toList());
@@ -170,22 +170,15 @@ public final class Placement {
     if (neighbours == null) {
       return Relay.idle(busy.size());
     }
-    Relay relay =
-        new Relay(
-            neighbours.width() * plan.model().economies(),
-            IntStream.concat(
-                    firstHouseholds.stream().mapToInt(first -> first),
-                    IntStream.of(plan.layout().agents()))
-                .toArray(),
-            askAll(busy, new Order.Link(), Answer.Wanted.class).stream()
-                .map(Answer.Wanted::agents)
-                .toList());
+    int width = neighbours.width() * plan.model().economies();
+    List<int[]> wanted =
+        askAll(busy, new Order.Link(), Answer.Wanted.class).stream()
+            .map(Answer.Wanted::agents)
+            .toList();
+    Relay relay = new Relay(width, starts.stream().mapToInt(first -> first).toArray(), wanted);
     for (int node = 0; node < busy.size(); node++) {
-      relay.take(
-          node,
-          actors
-              .ask(busy.get(node), new Order.Share(relay.shared(node)), Answer.Shown.class)
-              .rows());
+      Order share = new Order.Share(relay.shared(node));
+      relay.take(node, actors.ask(busy.get(node), share, Answer.Shown.class).rows());
     }
     return relay;
   }

@@ -11,12 +11,11 @@ import java.net.UnknownHostException;
 import java.security.cert.CertificateExpiredException;
 import java.security.cert.CertificateNotYetValidException;
 import java.time.Duration;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
-import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLException;
 import javax.net.ssl.SSLSocket;
+import javax.net.ssl.SSLSocketFactory;
 
 /**
  * Tries the coordinator's port before joining, because Akka retries for ever and never says why.
@@ -47,7 +46,7 @@ final class PortCheck {
             new InetSocketAddress(coordinator.host(), coordinator.port()), CONNECT_MILLIS);
 
         if (tls != null) {
-          handshake(tls.context(), socket, coordinator);
+          handshake(tls.context().getSocketFactory(), socket, coordinator);
         }
         return true;
       } catch (IOException e) {
@@ -56,14 +55,10 @@ final class PortCheck {
               "TLS with the coordinator at " + coordinator + " failed" + why(refusal, tls));
         }
         if (System.nanoTime() - deadline > 0) {
+          String why = e instanceof UnknownHostException ? "unknown host" : TextFormat.reason(e);
           throw new RunFailedException(
-              String.format(
-                  Locale.ROOT,
-                  "Cannot reach a coordinator at %s within %d s (%s). Check that a run listens"
-                      + " there, or allow more time with --wait.",
-                  coordinator,
-                  settings.waitLimit().toSeconds(),
-                  e instanceof UnknownHostException ? "unknown host" : TextFormat.reason(e)));
+              "Cannot reach a coordinator at %s within %s s (%s). Check that a run listens there, or allow more time with --wait."
+                  .formatted(coordinator, settings.waitLimit().toSeconds(), why));
         }
         Polling.until(stopWanted, Duration.ofMillis(250));
       }
@@ -90,13 +85,11 @@ final class PortCheck {
     if (!(failure instanceof OwnKeyRefused)) {
       return reason + "Both need a --cluster-conf with certificates from the same authority.";
     }
+    String advice =
+        "Check the coordinator's clock, since %s, and check that the coordinator's trust-store has this key's authority.";
     return reason
         + "This worker trusts the coordinator's key, but its own was turned down. "
-        + ownKey.orElseGet(
-            () ->
-                "Check the coordinator's clock, since "
-                    + tls.validity()
-                    + ", and check that the coordinator's trust-store has this key's authority.");
+        + ownKey.orElseGet(() -> advice.formatted(tls.validity()));
   }
 
   /** The coordinator ended a handshake in which this node had accepted its certificate. */
@@ -108,13 +101,10 @@ final class PortCheck {
     }
   }
 
-  private static void handshake(SSLContext context, Socket plain, Address coordinator)
+  private static void handshake(SSLSocketFactory factory, Socket plain, Address coordinator)
       throws IOException {
     try (SSLSocket socket =
-        (SSLSocket)
-            context
-                .getSocketFactory()
-                .createSocket(plain, coordinator.host(), coordinator.port(), true)) {
+        (SSLSocket) factory.createSocket(plain, coordinator.host(), coordinator.port(), true)) {
       socket.setSoTimeout(HANDSHAKE_MILLIS);
       socket.startHandshake();
       // Under TLS 1.3 a server turns down our certificate only after our side has finished.

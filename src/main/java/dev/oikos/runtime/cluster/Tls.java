@@ -1,7 +1,5 @@
 package dev.oikos.runtime.cluster;
 
-import com.typesafe.config.Config;
-import com.typesafe.config.ConfigFactory;
 import dev.oikos.error.BadInputException;
 import dev.oikos.util.io.UserFiles;
 import java.io.ByteArrayInputStream;
@@ -18,6 +16,7 @@ import java.util.Optional;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
+import org.jspecify.annotations.Nullable;
 
 /** A node's key and the authority that it trusts, as PKCS #12 files with one password. */
 public record Tls(Path keyStore, Path trustStore, String password) {
@@ -60,13 +59,13 @@ public record Tls(Path keyStore, Path trustStore, String password) {
    * set, so this node will then turn down the other nodes' keys too.
    */
   Optional<String> clockProblem() {
+    X509Certificate own = certificate();
     Instant now = Instant.now();
-    return certificate()
-        .filter(
-            own ->
-                now.isBefore(own.getNotBefore().toInstant())
-                    || now.isAfter(own.getNotAfter().toInstant()))
-        .map(own -> clockNow() + ", and " + validity() + ". " + CLOCK_ADVICE);
+    return own != null
+            && (now.isBefore(own.getNotBefore().toInstant())
+                || now.isAfter(own.getNotAfter().toInstant()))
+        ? Optional.of(clockNow() + ", and " + validity() + ". " + CLOCK_ADVICE)
+        : Optional.empty();
   }
 
   static String clockNow() {
@@ -75,26 +74,22 @@ public record Tls(Path keyStore, Path trustStore, String password) {
 
   /** A clause that says when this node's key is valid. */
   String validity() {
-    return certificate()
-        .map(
-            own ->
-                keyStore
-                    + " is valid from "
-                    + own.getNotBefore().toInstant()
-                    + " to "
-                    + own.getNotAfter().toInstant())
-        .orElse(keyStore + " holds no key");
+    X509Certificate own = certificate();
+    return own == null
+        ? keyStore + " holds no key"
+        : "%s is valid from %s to %s"
+            .formatted(keyStore, own.getNotBefore().toInstant(), own.getNotAfter().toInstant());
   }
 
-  private Optional<X509Certificate> certificate() {
+  private @Nullable X509Certificate certificate() {
     try {
       KeyStore store = open(keyStore);
       for (String alias : Collections.list(store.aliases())) {
         if (store.isKeyEntry(alias) && store.getCertificate(alias) instanceof X509Certificate own) {
-          return Optional.of(own);
+          return own;
         }
       }
-      return Optional.empty();
+      return null;
     } catch (GeneralSecurityException e) {
       throw unusable(e);
     }
@@ -105,22 +100,15 @@ public record Tls(Path keyStore, Path trustStore, String password) {
         "Cannot use the keys in " + keyStore + ": " + e.getMessage() + ".");
   }
 
-  Config akka() {
+  Map<String, String> akka() {
     String engine = "akka.remote.artery.ssl.config-ssl-engine.";
-    return ConfigFactory.parseMap(
-        Map.of(
-            "akka.remote.artery.transport",
-            "tls-tcp",
-            engine + "key-store",
-            keyStore.toString(),
-            engine + "trust-store",
-            trustStore.toString(),
-            engine + "key-store-password",
-            password,
-            engine + "key-password",
-            password,
-            engine + "trust-store-password",
-            password));
+    return Map.ofEntries(
+        Map.entry("akka.remote.artery.transport", "tls-tcp"),
+        Map.entry(engine + "key-store", keyStore.toString()),
+        Map.entry(engine + "trust-store", trustStore.toString()),
+        Map.entry(engine + "key-store-password", password),
+        Map.entry(engine + "key-password", password),
+        Map.entry(engine + "trust-store-password", password));
   }
 
   @Override

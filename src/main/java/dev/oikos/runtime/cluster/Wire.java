@@ -20,12 +20,15 @@ sealed interface Wire
       String build, List<String> plugins, String gateway, long uid, int threads, long memory)
       implements Wire {}
 
-  record Welcome(String channel) implements Wire {}
+  /** Marks what the coordinator says of a worker's membership. */
+  interface Verdict {}
 
-  record Refusal(String reason) implements Wire {}
+  record Welcome(String channel) implements Wire, Verdict {}
+
+  record Refusal(String reason) implements Wire, Verdict {}
 
   /** The coordinator has ended. */
-  record Dismissal() implements Wire {}
+  record Dismissal() implements Wire, Verdict {}
 
   /** A worker confirms its dismissal. */
   record Goodbye(long uid) implements Wire {}

@@ -17,19 +17,11 @@ import java.util.stream.Stream;
 public final class WireSerializer extends SerializerWithStringManifest {
   private static final int IDENTIFIER = 0x0151;
 
-  private final Map<String, Kind<?>> kinds =
+  @SuppressWarnings("unchecked") // Each codec is given only the messages that have its name.
+  private final Map<String, Codec<Object>> codecs =
       Stream.of(Wire.class.getPermittedSubclasses())
-          .collect(Collectors.toMap(Class::getSimpleName, type -> new Kind<>(type)));
-
-  private record Kind<T>(Class<T> type, Codec<T> codec) {
-    Kind(Class<T> type) {
-      this(type, new Codec<>(type));
-    }
-
-    byte[] encode(Object message) {
-      return codec.encode(type.cast(message));
-    }
-  }
+          .collect(
+              Collectors.toMap(Class::getSimpleName, type -> new Codec<>((Class<Object>) type)));
 
   @Override
   public int identifier() {
@@ -43,15 +35,15 @@ public final class WireSerializer extends SerializerWithStringManifest {
 
   @Override
   public byte[] toBinary(Object message) {
-    return requireNonNull(kinds.get(manifest(message))).encode(message);
+    return requireNonNull(codecs.get(manifest(message))).encode(message);
   }
 
   @Override
   public Object fromBinary(byte[] bytes, String manifest) throws NotSerializableException {
-    Kind<?> kind = kinds.get(manifest);
-    if (kind == null) {
+    Codec<Object> codec = codecs.get(manifest);
+    if (codec == null) {
       throw new NotSerializableException(manifest);
     }
-    return kind.codec.decode(bytes);
+    return codec.decode(bytes);
   }
 }

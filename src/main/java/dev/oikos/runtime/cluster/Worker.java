@@ -6,6 +6,8 @@ import dev.oikos.model.Plugins;
 import dev.oikos.runtime.actors.Actors;
 import dev.oikos.runtime.actors.RunEvent;
 import dev.oikos.runtime.cluster.WorkerMembership.End;
+import dev.oikos.runtime.cluster.WorkerMembership.Serve;
+import dev.oikos.util.io.Build;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.time.Duration;
@@ -60,20 +62,13 @@ public final class Worker {
         left = left.minus(wait);
         trying = Collections.min(List.of(trying.multipliedBy(2), LONGEST_TRY));
         if (!joinedBefore && left.toMillis() <= 0) {
-          throw notAdmitted(spec.coordinator, settings);
+          throw new RunFailedException(
+              "%s answers, but did not admit this worker within %s s. Spell --join exactly as the coordinator's --listen, use TLS on both or on neither, and make sure that the coordinator can reach this worker's --listen. --verbose shows more."
+                  .formatted(spec.coordinator, settings.waitLimit().toSeconds()));
         }
       }
       settings.awaitPortRelease(stopWanted);
     }
-  }
-
-  private static RunFailedException notAdmitted(Address coordinator, ClusterSettings settings) {
-    return new RunFailedException(
-        coordinator
-            + " answers, but did not admit this worker within "
-            + settings.waitLimit().toSeconds()
-            + " s. Spell --join exactly as the coordinator's --listen, use TLS on both or on"
-            + " neither, and make sure that the coordinator can reach this worker's --listen. --verbose shows more.");
   }
 
   private static Address seed(Address coordinator) {
@@ -88,13 +83,13 @@ public final class Worker {
   private static End membership(
       Spec spec, ClusterSettings settings, Duration wait, BooleanSupplier stopWanted) {
     Address seed = seed(spec.coordinator);
+    String build = Build.name();
     try (Actors actors = settings.start(spec.threads, ClusterSettings.WORKER)) {
       try {
+        Duration silence = settings.longestSilence();
         return actors.<WorkerMembership.Command, End>ask(
-            actors.spawn(WorkerMembership.create(spec), Props.empty()),
-            replyTo ->
-                new WorkerMembership.Serve(
-                    seed, wait, settings.longestSilence(), stopWanted, replyTo));
+            actors.spawn(WorkerMembership.create(), Props.empty()),
+            replyTo -> new Serve(spec, build, seed, wait, silence, stopWanted, replyTo));
       } catch (RunFailedException e) {
         if (actors.isAlive()) {
           throw e;

@@ -22,9 +22,7 @@ import dev.oikos.error.RunFailedException;
 import dev.oikos.runtime.actors.Actors;
 import dev.oikos.runtime.actors.Compute;
 import dev.oikos.runtime.actors.Host;
-import dev.oikos.runtime.actors.Request;
 import dev.oikos.runtime.actors.RunEvent;
-import dev.oikos.util.io.Build;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
@@ -47,10 +45,13 @@ final class WorkerMembership {
   /**
    * Join the cluster, and work until the membership ends.
    *
+   * @param build the name of this one, which takes files to be read and so is no work for the actor
    * @param patience how long to wait to be admitted
    * @param silence how long to go without a message from the coordinator after that
    */
   record Serve(
+      Worker.Spec spec,
+      String build,
       Address seed,
       Duration patience,
       Duration silence,
@@ -85,43 +86,37 @@ final class WorkerMembership {
   private Set<ActorRef<Wire>> coordinators = Set.of();
 
   private WorkerMembership(
-      ActorContext<Command> context,
-      TimerScheduler<Command> timers,
-      Worker.Spec spec,
-      Serve serve) {
+      ActorContext<Command> context, TimerScheduler<Command> timers, Serve serve) {
     this.context = context;
     this.timers = timers;
-    this.spec = spec;
+    spec = serve.spec;
 
     this.serve = serve;
     cluster = Cluster.get(context.getSystem());
-    ActorRef<Request> host =
-        context
-            .spawn(Host.create(spec.plugins(), spec.listener()), "host", Compute.DISPATCHER)
-            .narrow();
+    ActorRef<Host.Command> host =
+        context.spawn(Host.create(spec.plugins(), spec.listener()), "host", Compute.DISPATCHER);
     Gateway.Targets targets =
-        new Gateway.Targets(host, spec.runs(), context.getSelf().narrow(), spec.listener());
-    ActorRef<Gateway.Command> gateway =
-        context.spawn(Gateway.create(targets, serve.silence), "gateway");
+        new Gateway.Targets(
+            host.narrow(), spec.runs(), context.getSelf().narrow(), spec.listener());
+    ActorRef<?> gateway = context.spawn(Gateway.create(targets, serve.silence), "gateway");
     context.watch(host);
     context.watch(gateway);
-    hello =
-        new Wire.Hello(
-            Build.name(),
-            spec.plugins().fingerprints(),
-            ActorRefResolver.get(context.getSystem()).toSerializationFormat(gateway),
-            cluster.selfMember().uniqueAddress().longUid(),
-            spec.threads(),
-            Runtime.getRuntime().maxMemory());
+    String path = ActorRefResolver.get(context.getSystem()).toSerializationFormat(gateway);
+    long uid = cluster.selfMember().uniqueAddress().longUid();
+    List<String> plugins = spec.plugins().fingerprints();
+    long memory = Runtime.getRuntime().maxMemory();
+    hello = new Wire.Hello(serve.build, plugins, path, uid, spec.threads(), memory);
   }
 
-  /** Makes the actor, whose first message must be {@link Serve}. */
-  static Behavior<Command> create(Worker.Spec spec) {
+  /** Makes the actor, which waits for {@link Serve}. */
+  static Behavior<Command> create() {
     return Behaviors.withTimers(
         timers ->
             Behaviors.receive(
-                (context, first) ->
-                    new WorkerMembership(context, timers, spec, (Serve) first).join()));
+                (context, command) ->
+                    command instanceof Serve serve
+                        ? new WorkerMembership(context, timers, serve).join()
+                        : Behaviors.unhandled()));
   }
 
   private Behavior<Command> join() {

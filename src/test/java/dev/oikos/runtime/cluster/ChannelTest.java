@@ -141,8 +141,8 @@ class ChannelTest {
   void aWorkerOfAnotherVersionIsRefusedWithTheReason() {
     Function<String, Optional<String>> message =
         build ->
-            CoordinatorMembership.mismatch(
-                new Wire.Hello(build, List.of(), "", 1, 1, 1), Catalogue.builtIn());
+            new CoordinatorMembership.Software(Build.name(), List.of())
+                .mismatch(new Wire.Hello(build, List.of(), "", 1, 1, 1));
     assertThat(message.apply("0.9"))
         .get()
         .asString()
