@@ -74,11 +74,8 @@ final class Dl4jNetwork implements Network {
   public Matrix forward(float[] weights) {
     if (!Arrays.equals(weights, loaded)) {
       loaded = weights.clone();
-      model
-          .params()
-          .data()
-          .asNioFloat()
-          .put(Dl4jZip.transposed(shape, weights, /* byOutput= */ false));
+      float[] theirs = Dl4jZip.transposed(shape, weights, /* byOutput= */ false);
+      model.params().data().asNioFloat().put(theirs);
     }
     model.setInput(array(inputs));
     return matrix(model.feedForward(true, false).get(shape.depth()));

@@ -66,14 +66,9 @@ public record ActionMap(boolean squashed, double gain, double shift, boolean log
     DenseModel blank =
         export(new DenseModel(shape, new float[shape.weightCount()]), shape.outputs());
     int fixed = shape.weightCount();
+    int end = blank.weights().length;
     return blank.shape().equals(saved.shape())
-        && Arrays.equals(
-            blank.weights(),
-            fixed,
-            blank.weights().length,
-            saved.weights(),
-            fixed,
-            saved.weights().length);
+        && Arrays.equals(blank.weights(), fixed, end, saved.weights(), fixed, end);
   }
 
   /**

@@ -52,13 +52,11 @@ public final class AkkaSettings {
         ConfigFactory.parseMap(Map.of(pool + "min", threads, pool + "max", threads))
             .withFallback(cluster)
             .withFallback(ours());
-    return cluster.isEmpty()
-        ? BootstrapSetup.create(
-                ours.withoutPath("akka.actor.serializers")
-                    .withoutPath("akka.actor.serialization-bindings"))
-            .withClassloader(ACTORS_ALONE)
-        : BootstrapSetup.create(
-                ours.withFallback(ConfigFactory.defaultReferenceUnresolved(ALL)).resolve())
-            .withClassloader(ALL);
+    Config all =
+        cluster.isEmpty()
+            ? ours.withoutPath("akka.actor.serializers")
+                .withoutPath("akka.actor.serialization-bindings")
+            : ours.withFallback(ConfigFactory.defaultReferenceUnresolved(ALL)).resolve();
+    return BootstrapSetup.create(all).withClassloader(cluster.isEmpty() ? ACTORS_ALONE : ALL);
   }
 }

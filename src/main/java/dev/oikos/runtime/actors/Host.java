@@ -14,6 +14,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /**
  * The actor of one node's agents. It carries out orders one at a time: it passes each on to the
@@ -142,16 +143,14 @@ public final class Host {
 
   /** The actor of one type of agent, or of one block of a large type, in every economy at once. */
   private Behavior<Request> block(Block block) {
-    return Behaviors.receiveMessage(
-        request ->
-            answer(
-                request,
-                compute.attempt(() -> perform(request.order(), block), Answer.Failed::by)));
+    return Behaviors.receiveMessage(request -> answer(request, perform(request.order(), block)));
   }
 
-  private static Answer perform(Order order, Block block) {
-    return order instanceof Order.Step step
-        ? new Answer.Reported(block.answer(step.question(), step.policy()), new double[0])
-        : new Answer.Saved(List.of(block.save()));
+  private Answer perform(Order order, Block block) {
+    Supplier<Answer> work =
+        order instanceof Order.Step step
+            ? () -> new Answer.Reported(block.answer(step.question(), step.policy()), new double[0])
+            : () -> new Answer.Saved(List.of(block.save()));
+    return compute.attempt(work, Answer.Failed::by);
   }
 }

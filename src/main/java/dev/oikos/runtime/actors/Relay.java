@@ -13,42 +13,29 @@ public final class Relay {
   /** How many numbers travel for each agent. */
   private final int width;
 
-  /** For each node, its agents that other nodes see. */
-  private final int[][] shared;
+  /** Each node's first agent, and then the size of the population. */
+  private final int[] starts;
 
-  /**
-   * For each node and each other, the places among the other's shared agents of those that it sees.
-   */
-  private final int[][][] picks;
+  /** The agents that a node other than their own sees, in rising order. */
+  private final int[] shared;
 
-  private final double[][] shown;
+  /** For each node, the places among the shared agents of those that it sees. */
+  private final List<int[]> picks;
+
+  /** The latest rows of the shared agents. */
+  private final double[] shown;
 
   /**
    * Works out the routes.
    *
-   * @param starts each node's first agent, and then the size of the population
    * @param wanted for each node, the agents on others that it sees, in rising order
    */
   public Relay(int width, int[] starts, List<int[]> wanted) {
     this.width = width;
-    int nodes = wanted.size();
-    shared = new int[nodes][];
-    picks = new int[nodes][nodes][];
-    shown = new double[nodes][0];
-    for (int owner = 0; owner < nodes; owner++) {
-      int from = starts[owner];
-      int to = starts[owner + 1];
-      List<int[]> parts =
-          wanted.stream()
-              .map(all -> Arrays.copyOfRange(all, place(all, from), place(all, to)))
-              .toList();
-      int[] union = parts.stream().flatMapToInt(IntStream::of).sorted().distinct().toArray();
-      shared[owner] = union;
-      for (int node = 0; node < nodes; node++) {
-        picks[node][owner] =
-            IntStream.of(parts.get(node)).map(agent -> place(union, agent)).toArray();
-      }
-    }
+    this.starts = starts;
+    shared = wanted.stream().flatMapToInt(IntStream::of).sorted().distinct().toArray();
+    picks = wanted.stream().map(agents -> IntStream.of(agents).map(this::place).toArray()).toList();
+    shown = new double[Math.multiplyExact(shared.length, width)];
   }
 
   /** For nodes whose agents see nobody on the others. */
@@ -56,34 +43,28 @@ public final class Relay {
     return new Relay(0, new int[nodes + 1], Collections.nCopies(nodes, new int[0]));
   }
 
-  private static int place(int[] sorted, int agent) {
-    int found = Arrays.binarySearch(sorted, agent);
+  private int place(int agent) {
+    int found = Arrays.binarySearch(shared, agent);
     return found < 0 ? -found - 1 : found;
   }
 
   /** A node's agents that any other node sees, in rising order. */
   public int[] shared(int node) {
-    return shared[node];
+    return Arrays.copyOfRange(shared, place(starts[node]), place(starts[node + 1]));
   }
 
   /** Takes the latest rows of a node's shared agents. */
   public void take(int node, double[] rows) {
-    shown[node] = rows;
+    System.arraycopy(rows, 0, shown, place(starts[node]) * width, rows.length);
   }
 
   /** The latest rows of the agents that a node wanted. */
   double[] seenBy(int node) {
-    int agents = 0;
-    for (int[] ofOwner : picks[node]) {
-      agents += ofOwner.length;
-    }
-    double[] rows = new double[Math.multiplyExact(agents, width)];
+    double[] rows = new double[picks.get(node).length * width];
     int at = 0;
-    for (int owner = 0; owner < shown.length; owner++) {
-      for (int place : picks[node][owner]) {
-        for (int i = 0; i < width; i++) {
-          rows[at++] = shown[owner][place * width + i];
-        }
+    for (int place : picks.get(node)) {
+      for (int i = 0; i < width; i++) {
+        rows[at++] = shown[place * width + i];
       }
     }
     return rows;

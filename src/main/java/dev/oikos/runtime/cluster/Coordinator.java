@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Coordinator implements AutoCloseable {
   private final Actors actors;
-  private final Plugins plugins;
+
   private final Consumer<RunEvent> listener;
   private final Node self;
   private final LongAdder bytes = new LongAdder();
@@ -51,7 +51,7 @@ public final class Coordinator implements AutoCloseable {
       Plugins plugins,
       @Nullable ClusterSpec clusterSpec,
       Consumer<RunEvent> listener) {
-    this.plugins = plugins;
+
     this.clusterSpec = clusterSpec;
     this.listener = listener;
     actors =
@@ -83,10 +83,6 @@ public final class Coordinator implements AutoCloseable {
 
   public Actors actors() {
     return actors;
-  }
-
-  public Plugins catalogue() {
-    return plugins;
   }
 
   public Consumer<RunEvent> listener() {

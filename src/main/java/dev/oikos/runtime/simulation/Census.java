@@ -3,12 +3,12 @@ package dev.oikos.runtime.simulation;
 import static java.util.Objects.requireNonNull;
 
 import dev.oikos.model.BlockSpec;
-import dev.oikos.model.Schema;
 import dev.oikos.model.Statistic;
 import dev.oikos.model.Tallies;
 import dev.oikos.model.Tally;
 import dev.oikos.util.numeric.Draws;
 import dev.oikos.util.numeric.ExactSums;
+import dev.oikos.util.numeric.Histogram;
 import dev.oikos.util.numeric.Inequality;
 import java.util.Arrays;
 import java.util.List;
@@ -22,7 +22,7 @@ import java.util.function.ToDoubleFunction;
  * size does not grow with their number.
  */
 public final class Census {
-  private final Schema schema;
+
   private final CensusLayout layout;
   private final Request request;
   private final Tallies tallies;
@@ -45,8 +45,8 @@ public final class Census {
     }
   }
 
-  Census(Schema schema, CensusLayout layout, Request request, Tallies tallies) {
-    this.schema = schema;
+  Census(CensusLayout layout, Request request, Tallies tallies) {
+
     this.layout = layout;
     this.request = request;
     this.tallies = tallies;
@@ -100,7 +100,7 @@ public final class Census {
   /** The positions of a kind's types that have any members, in order. */
   public List<Integer> types(String kind) {
     return typeSums.keySet().stream()
-        .filter(type -> schema.kind(type).name().equals(kind))
+        .filter(type -> layout.schema.kind(type).name().equals(kind))
         .toList();
   }
 
@@ -111,23 +111,16 @@ public final class Census {
 
   /** The sum over a type of a variable whose mean is one of the model's statistics. */
   public double sum(int type, int economy, String variable) {
-    int position = summed(type).indexOf(variable);
+    int position = layout.types.get(type).summed().indexOf(variable);
     if (position < 0) {
       throw new IllegalArgumentException("no statistic is the mean of " + variable);
     }
     return term(type, economy, 1 + position);
   }
 
-  public double mean(int type, int economy, String variable) {
-    return sum(type, economy, variable) / members(type, economy);
-  }
-
-  private List<String> summed(int type) {
-    return layout.of(schema.kind(type).name()).summed();
-  }
-
   private double term(int type, int economy, int position) {
-    return requireNonNull(typeSums.get(type)).get(economy * (1 + summed(type).size()) + position);
+    int terms = 1 + layout.types.get(type).summed().size();
+    return requireNonNull(typeSums.get(type)).get(economy * terms + position);
   }
 
   /**
@@ -136,16 +129,13 @@ public final class Census {
    */
   public Inequality distribution(String kind, String variable, int economy) {
     String name = CensusLayout.histogram(kind, variable);
-    return distributions.computeIfAbsent(
-        name + economy,
-        key ->
-            new Inequality(
-                tallies.find(name, economy, Tally.Counts.class).orElseThrow().histogram()));
+    Histogram histogram = tallies.find(name, economy, Tally.Counts.class).orElseThrow().histogram();
+    return distributions.computeIfAbsent(name + economy, key -> new Inequality(histogram));
   }
 
   /** What the market took for the mean of such a variable. */
   public double scale(String variable, int economy) {
-    return request.means().get(economy)[layout.scaled().indexOf(variable)];
+    return request.means().get(economy)[layout.scaled.indexOf(variable)];
   }
 
   /**

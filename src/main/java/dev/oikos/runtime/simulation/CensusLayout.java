@@ -1,7 +1,5 @@
 package dev.oikos.runtime.simulation;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.oikos.model.Schema;
 import dev.oikos.model.Statistic;
 import java.util.HashMap;
@@ -20,8 +18,13 @@ public final class CensusLayout {
   static final String SAMPLE = "sample";
   static final String TYPE_SUMS = "type sums";
 
-  private final Map<String, OfKind> kinds = new HashMap<>();
-  private final List<String> scaled;
+  final Schema schema;
+
+  /** What is taken of each type, in order. */
+  final List<OfKind> types;
+
+  /** The variables whose histograms need a scale from the market. */
+  final List<String> scaled;
 
   /**
    * What is taken of one kind.
@@ -34,12 +37,15 @@ public final class CensusLayout {
 
   public CensusLayout(Schema schema) {
     scaled = variables(schema.statistics(), each -> each.measure().isOfDistribution());
-    schema
-        .types()
-        .forEach(type -> kinds.computeIfAbsent(type.kind().name(), name -> ofKind(schema, name)));
+    this.schema = schema;
+    Map<String, OfKind> kinds = new HashMap<>();
+    types =
+        schema.types().stream()
+            .map(type -> kinds.computeIfAbsent(type.kind().name(), this::ofKind))
+            .toList();
   }
 
-  private static OfKind ofKind(Schema schema, String kind) {
+  private OfKind ofKind(String kind) {
     List<Statistic> own =
         schema.statistics().stream().filter(each -> each.kind().equals(kind)).toList();
     return new OfKind(
@@ -63,14 +69,5 @@ public final class CensusLayout {
   /** The name of the tally that holds a variable's fine histogram. */
   static String histogram(String kind, String variable) {
     return "histogram of " + kind + "." + variable;
-  }
-
-  OfKind of(String kind) {
-    return requireNonNull(kinds.get(kind), kind);
-  }
-
-  /** The variables whose histograms need a scale from the market. */
-  List<String> scaled() {
-    return scaled;
   }
 }

@@ -20,7 +20,7 @@ final class CensusTaker {
 
   private final BlockSpec block;
   private final String kind;
-  private final CensusLayout layout;
+  private final List<String> scaled;
   private final CensusLayout.OfKind wanted;
   private final Census.Request request;
   private final int economies;
@@ -39,8 +39,8 @@ final class CensusTaker {
     this.request = request;
     Kind own = model.schema().kind(block.type());
     kind = own.name();
-    layout = model.census();
-    wanted = layout.of(kind);
+    scaled = model.census().scaled;
+    wanted = model.census().types.get(block.type());
     economies = act.prices().size();
     sums = new double[economies * (1 + wanted.summed().size())];
     int length = wanted.binned().size() * economies * block.members();
@@ -57,7 +57,7 @@ final class CensusTaker {
   }
 
   private double scale(int economy, String variable) {
-    double size = Math.abs(request.means().get(economy)[layout.scaled().indexOf(variable)]);
+    double size = Math.abs(request.means().get(economy)[scaled.indexOf(variable)]);
     return size > Double.MIN_NORMAL ? 1 / size : 0;
   }
 

@@ -91,13 +91,10 @@ final class GroupTally {
   private static double ofSums(Statistic statistic, ExactSums sums, int place) {
     double count = sums.get(place * TERMS);
     double sum = sums.get(place * TERMS + 1);
+    IntStream groups = IntStream.range(0, statistic.by().count());
     return switch (statistic.measure()) {
       case COUNT -> count;
-      case SHARE ->
-          count
-              / IntStream.range(0, statistic.by().count())
-                  .mapToDouble(each -> sums.get(each * TERMS))
-                  .sum();
+      case SHARE -> count / groups.mapToDouble(each -> sums.get(each * TERMS)).sum();
       case MEAN -> sum / count;
       default ->
           count > 1

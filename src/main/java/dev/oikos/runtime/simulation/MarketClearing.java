@@ -191,7 +191,7 @@ public final class MarketClearing {
     List<double[]> means =
         eachEconomy(
             e ->
-                census.scaled().stream()
+                census.scaled.stream()
                     .mapToDouble(name -> market.scale(name, state.economies.get(e), prices.get(e)))
                     .toArray());
     return new Census.Request(means, Census.stride(plan.layout().agents(), sampleSize));
@@ -203,7 +203,7 @@ public final class MarketClearing {
     all.addAll(open.tallies);
     Tallies tallies = Tallies.of(all);
     Census.Request request = open.question.census();
-    Census taken = request == null ? null : new Census(plan.schema(), census, request, tallies);
+    Census taken = request == null ? null : new Census(census, request, tallies);
     State next = state(open.question.then(), report, tallies);
     return new Closed(open.start, open.question, next, tallies, taken);
   }
