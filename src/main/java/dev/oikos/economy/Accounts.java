@@ -19,13 +19,17 @@ public record Accounts(
     PublicDebt debt,
     boolean levied) {
   Accounts(Rates rates, double[] revenues, double spending, double transfer, PublicDebt debt) {
-    this(
-        rates,
-        revenues,
-        spending,
-        transfer,
-        debt,
-        FiscalInstrument.LEVIES.stream().anyMatch(levy -> levy.of(rates) != 0));
+    this(rates, revenues, spending, transfer, debt, anyLevy(rates));
+  }
+
+  /** Training balances hundreds of budgets in each step, and a stream here would slow it. */
+  private static boolean anyLevy(Rates rates) {
+    for (FiscalInstrument levy : FiscalInstrument.LEVIES) {
+      if (levy.of(rates) != 0) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** As much of the accounts as a household's budget needs. */

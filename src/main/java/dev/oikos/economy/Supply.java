@@ -66,7 +66,8 @@ public record Supply(double[] numbers, double publicDebt) {
     }
 
     public Builder scale(MarketSum.Unit unit, double factor) {
-      for (MarketSum sum : MarketSum.ALL) {
+      for (int i = 0; factor != 1 && i < MarketSum.ALL.size(); i++) {
+        MarketSum sum = MarketSum.ALL.get(i);
         scale(sum, sum.unit() == unit ? factor : 1);
       }
       return this;

@@ -106,6 +106,10 @@ public record MarketSteps(
     if (restart != null && restart.origin() != Restart.Origin.CURRENT) {
       return freshGovernment();
     }
+    double debt = market.prices().accounts().debt().next();
+    if (whole.government().isConstant()) {
+      return new GovernmentState(plannedRates(), state.government().memory(), debt);
+    }
     double[] memory = state.government().memory().clone();
     RecordedValues records = schedule.real() && economy == 0 ? new RecordedValues() : null;
     Rates rates =
@@ -114,7 +118,7 @@ public record MarketSteps(
     if (records != null) {
       records.handIn(whole.government().spec().kind(), recorded::add);
     }
-    return new GovernmentState(rates, memory, market.prices().accounts().debt().next());
+    return new GovernmentState(rates, memory, debt);
   }
 
   Move drawTechnology(
