@@ -7,6 +7,7 @@ import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.observers.Sample;
 import dev.oikos.economy.simulation.ClosedPeriod;
 import dev.oikos.economy.simulation.EconomyPlan;
+import dev.oikos.economy.simulation.Laboratory;
 import dev.oikos.economy.simulation.Probe;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.input.catalogue.Catalogue;
@@ -127,7 +128,7 @@ class AccountsTest {
     Settings settings = randomEconomy(new Random(seed), ages);
     double growth = settings.model().economy().growth();
     Probe probe =
-        new Probe(EconomyPlan.simulation(settings), null, settings.workspace(Catalogue.builtIn()));
+        new Probe(EconomyPlan.simulation(settings), new Laboratory(settings, Catalogue.builtIn()));
     double savedBefore = Double.NaN;
     for (int period = 0; period < 16; period++) {
       ClosedPeriod closed = probe.step(1000);

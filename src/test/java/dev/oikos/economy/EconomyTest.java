@@ -8,6 +8,7 @@ import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.measures.FirstOrderSolution;
 import dev.oikos.economy.measures.Response;
 import dev.oikos.economy.simulation.EconomyPlan;
+import dev.oikos.economy.simulation.Laboratory;
 import dev.oikos.economy.simulation.PeriodMeans;
 import dev.oikos.economy.simulation.Probe;
 import dev.oikos.economy.simulation.Settings;
@@ -152,7 +153,7 @@ class EconomyTest {
     }
     Settings settings = Runs.settings(jobs ? "ks" : "rbc", changes.toArray(String[]::new));
     Probe probe =
-        new Probe(EconomyPlan.simulation(settings), null, settings.workspace(Catalogue.builtIn()));
+        new Probe(EconomyPlan.simulation(settings), new Laboratory(settings, Catalogue.builtIn()));
 
     PeriodMeans now = probe.step(0).aggregates(0);
     for (int period = 0; period < 30; period++) {

@@ -16,6 +16,7 @@ import dev.oikos.economy.observers.Sample;
 import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.simulation.ClosedPeriod;
 import dev.oikos.economy.simulation.EconomyPlan;
+import dev.oikos.economy.simulation.Laboratory;
 import dev.oikos.economy.simulation.Probe;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.economy.summary.Summary;
@@ -132,7 +133,7 @@ class GovernmentTest {
             .with(Role.FIRM, Scaled::new, "");
     Settings settings =
         SettingsReader.read("ks", randomEconomy(new Random(seed)), catalogue).settings();
-    Probe probe = new Probe(EconomyPlan.simulation(settings), null, settings.workspace(catalogue));
+    Probe probe = new Probe(EconomyPlan.simulation(settings), new Laboratory(settings, catalogue));
     double depreciation = 0.025;
     for (int period = 0; period < 12; period++) {
       ClosedPeriod closed = probe.step(1000);

@@ -56,7 +56,7 @@ public final class Findings {
   /** The labels and values of the figures that are in no {@link FigureTable}, in their order. */
   static Map<String, String> figures(Summary summary) {
     Map<String, String> figures = new LinkedHashMap<>();
-    RestingState.Point resting = summary.restingPoint();
+    RestingState resting = summary.restingPoint();
     Benchmarks.Optimum optimum = summary.optimum();
     if (resting != null) {
       figures.put(

@@ -3,13 +3,13 @@ package dev.oikos.economy.experiment;
 import dev.oikos.economy.charts.Report;
 import dev.oikos.economy.measures.Evaluation;
 import dev.oikos.economy.measures.WelfareHorizon;
-import dev.oikos.economy.period.Workspace;
 import dev.oikos.economy.results.ImpulseRows;
 import dev.oikos.economy.results.LearningRows;
 import dev.oikos.economy.results.RunWarnings;
 import dev.oikos.economy.results.SimulationRows;
 import dev.oikos.economy.results.WelfareRows;
 import dev.oikos.economy.simulation.EconomyPlan;
+import dev.oikos.economy.simulation.Laboratory;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.economy.summary.Summariser;
 import dev.oikos.economy.summary.Summary;
@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 final class EconomyAnalysis implements Analysis {
   private final Settings settings;
   private final Plugins plugins;
-  private final Workspace space;
+  private final Laboratory lab;
   private final BackgroundSolver solver;
   private final RunWarnings warnings;
   private @Nullable Benchmarks benchmarks;
@@ -42,7 +42,7 @@ final class EconomyAnalysis implements Analysis {
   EconomyAnalysis(Settings settings, Plugins plugins) {
     this.settings = settings;
     this.plugins = plugins;
-    space = settings.workspace(plugins);
+    lab = new Laboratory(settings, plugins);
     solver = new BackgroundSolver(settings);
     warnings = new RunWarnings(settings.steady());
   }
@@ -57,12 +57,12 @@ final class EconomyAnalysis implements Analysis {
 
   @Override
   public List<Row> evaluate(long step, Policy policy) {
-    return LearningRows.of(Evaluation.of(step, policy, settings, space));
+    return LearningRows.of(Evaluation.of(step, lab.on(policy)));
   }
 
   @Override
   public Recorder recorder(@Nullable Policy policy) {
-    return new SimulationRows(settings, EconomyPlan.simulation(settings), policy, space);
+    return new SimulationRows(EconomyPlan.simulation(settings), lab.on(policy));
   }
 
   @Override
@@ -82,7 +82,7 @@ final class EconomyAnalysis implements Analysis {
 
   private Benchmarks benchmarks(@Nullable Policy policy) {
     if (benchmarks == null) {
-      benchmarks = Benchmarks.of(settings, policy, space);
+      benchmarks = Benchmarks.of(lab.on(policy));
     }
     return benchmarks;
   }
@@ -100,7 +100,8 @@ final class EconomyAnalysis implements Analysis {
       // An earlier try may have left some of the solution's tables, and this one may have none.
       Disk.discard(run.tables().exact().folder().path());
       try {
-        Summariser summariser = new Summariser(run, settings, known, settings.workspace(plugins));
+        Laboratory fresh = new Laboratory(settings, plugins).on(run.policy());
+        Summariser summariser = new Summariser(run, fresh, known);
         List<String> closing = new ArrayList<>();
         Summary summary = summariser.summary(solver, closing);
         Progress.at("the report");

@@ -2,9 +2,9 @@ package dev.oikos.economy.households;
 
 import dev.oikos.behaviour.Behaviour;
 import dev.oikos.economy.Budget;
-import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.plugin.PluginFailure;
+import dev.oikos.model.Values;
 import dev.oikos.util.io.TextFormat;
 import java.util.List;
 import java.util.function.IntConsumer;
@@ -40,8 +40,7 @@ public final class BehaviourRunner {
    * A block's households as this behaviour will see them in a period. Looking at them changes
    * nothing.
    */
-  public HouseholdRows aboutToDecide(
-      BlockMembers households, long period, List<MarketView> markets) {
+  public HouseholdRows aboutToDecide(BlockMembers households, long period, List<Values> markets) {
     return rows(
         households.rows(),
         period,
@@ -73,7 +72,7 @@ public final class BehaviourRunner {
   }
 
   /** Lets an {@link ArrayBehaviour} decide for a whole block, before the block's batches run. */
-  public void prepare(BlockMembers households, long period, List<MarketView> markets) {
+  public void prepare(BlockMembers households, long period, List<Values> markets) {
     if (behaviour instanceof ArrayBehaviour many) {
       ask(many, aboutToDecide(households, period, markets));
     }

@@ -13,6 +13,7 @@ import dev.oikos.model.BlockSpec;
 import dev.oikos.model.Event;
 import dev.oikos.model.EventTime;
 import dev.oikos.model.Rows;
+import dev.oikos.model.Values;
 import dev.oikos.model.links.Sight;
 import dev.oikos.util.numeric.Portable;
 import java.util.Arrays;
@@ -252,7 +253,7 @@ public final class BlockMembers {
    * Fills a batch with the rows from a given one on. Each economy's members become a segment, with
    * that economy's market.
    */
-  public void load(Batch batch, int first, long period, List<MarketView> markets) {
+  public void load(Batch batch, int first, long period, List<Values> markets) {
     int count = Math.min(Batch.ROWS, rows - first);
     batch.begin(model, type, period);
     batch.placeInBlock(first, members, interpolatedStates);
@@ -264,7 +265,7 @@ public final class BlockMembers {
     for (int row = 0; row < count; ) {
       int member = (first + row) % members;
       int length = Math.min(count - row, members - member);
-      MarketView market = markets.get((first + row) / members);
+      MarketView market = (MarketView) markets.get((first + row) / members);
       boolean expected = awaitsCapitalEvent && market.eventTime().looksAhead();
       batch.add(
           market, spec.first() + member, length, expected ? capitalFactor(market.eventTime()) : 1);

@@ -5,17 +5,14 @@ import dev.oikos.economy.Column;
 import dev.oikos.economy.Expectations;
 import dev.oikos.economy.FirstOrderConditions;
 import dev.oikos.economy.Model;
-import dev.oikos.economy.Regimes;
 import dev.oikos.economy.households.Batch;
 import dev.oikos.economy.observers.Sample;
-import dev.oikos.economy.period.Workspace;
 import dev.oikos.economy.simulation.ClosedPeriod;
 import dev.oikos.economy.simulation.EconomyPlan;
-import dev.oikos.learning.policy.Replica;
+import dev.oikos.economy.simulation.Laboratory;
 import dev.oikos.model.Event;
 import dev.oikos.util.numeric.Mean;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Measures how far a census's households are from their first-order conditions.
@@ -29,13 +26,8 @@ public final class EulerErrors {
   /** How many households a census should describe for this. */
   public static final int SAMPLE_SIZE = 256;
 
-  private final Model model;
-
-  private final Regimes regimes;
-  private final Workspace space;
-  private final @Nullable Replica replica;
-  private final boolean learnersOnly;
-
+  private final EconomyPlan plan;
+  private final Laboratory lab;
   private final double[] weights;
 
   /**
@@ -57,37 +49,35 @@ public final class EulerErrors {
   }
 
   /** Measures the households that learn or, if none does, all of them. */
-  public EulerErrors(EconomyPlan plan, Workspace space, @Nullable Replica replica) {
-    model = plan.stage().model();
-    weights = new double[model.types().size()];
+  public EulerErrors(EconomyPlan plan, Laboratory lab) {
+    this.plan = plan;
+    this.lab = lab;
+    weights = new double[lab.model().types().size()];
     plan.layout().outline().forEach(block -> weights[block.type()] = block.weight());
-    this.space = space;
-    this.replica = replica;
-
-    regimes = plan.regimes();
-    learnersOnly = model.learners().length > 0;
   }
 
   public Measured measure(ClosedPeriod period, List<Sample.Member> sample) {
+    Model model = plan.stage().model();
     long next = period.period() + 1;
     if (model.events().stream().flatMapToLong(Event::surprises).anyMatch(date -> date == next)) {
       // The next period's supply and rates then hold news that households could not expect.
       return Measured.NONE;
     }
+    boolean learnersOnly = model.learners().length > 0;
     List<Sample.Member> measured =
         sample.stream()
             .filter(member -> member.get(Column.CONSUMPTION) > 0)
             .filter(member -> !learnersOnly || model.behaviour(member.type()).learns())
             .toList();
     Errors errors = new Errors();
-    space.batch().see(period.sight(model));
+    lab.space().batch().see(period.sight(model));
     for (List<Sample.Member> members : Sample.batches(measured)) {
       int type = members.get(0).type();
-      Batch today = space.spareBatch();
+      Batch today = lab.space().spareBatch();
       Sample.load(model, today, period.period(), period.market(0), members);
       Expectations expected =
-          new NextPeriodOutcomes(model, regimes, period, type, today)
-              .expect(space.runner(type, replica));
+          new NextPeriodOutcomes(model, plan.regimes(), period, type, today)
+              .expect(lab.runner(type));
       // Looking ahead has moved the batch on.
       Sample.load(model, today, period.period(), period.market(0), members);
       for (int row = 0; row < today.rows(); row++) {

@@ -6,13 +6,11 @@ import dev.oikos.economy.Utility;
 import dev.oikos.economy.observers.HouseholdStatistics;
 import dev.oikos.economy.observers.Span;
 import dev.oikos.economy.observers.UtilitySum;
-import dev.oikos.economy.period.Workspace;
 import dev.oikos.economy.simulation.ClosedPeriod;
 import dev.oikos.economy.simulation.EconomyPlan;
+import dev.oikos.economy.simulation.Laboratory;
 import dev.oikos.economy.simulation.Probe;
 import dev.oikos.economy.simulation.Settings;
-import dev.oikos.learning.policy.Policy;
-import dev.oikos.learning.policy.Replica;
 import dev.oikos.model.Statistic;
 import dev.oikos.output.summary.Figures;
 import dev.oikos.output.summary.NamedSeries;
@@ -60,12 +58,11 @@ public record Evaluation(
     return Math.min(steps, early < even ? early : (after / even + 1) * even);
   }
 
-  public static Evaluation of(long step, Policy policy, Settings settings, Workspace space) {
-    EconomyPlan plan = EconomyPlan.probe(settings, settings.model().withoutEvents(), HOUSEHOLDS);
+  public static Evaluation of(long step, Laboratory lab) {
+    EconomyPlan plan = EconomyPlan.probe(lab.settings(), lab.model().withoutEvents(), HOUSEHOLDS);
     Model model = plan.stage().model();
-    Replica replica = Replica.of(policy);
-    Probe probe = new Probe(plan, replica, space);
-    EulerErrors errors = new EulerErrors(plan, space, replica);
+    Probe probe = new Probe(plan, lab);
+    EulerErrors errors = new EulerErrors(plan, lab);
     NamedSeries means = NamedSeries.ofMeans();
     double[] path = new double[PATH_PERIODS];
     List<Inequality.Bar> wealth = List.of();

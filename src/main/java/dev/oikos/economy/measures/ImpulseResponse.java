@@ -3,13 +3,11 @@ package dev.oikos.economy.measures;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Technology;
 import dev.oikos.economy.period.EconomySchedule;
-import dev.oikos.economy.period.Workspace;
 import dev.oikos.economy.simulation.ClosedPeriod;
 import dev.oikos.economy.simulation.EconomyPlan;
+import dev.oikos.economy.simulation.Laboratory;
 import dev.oikos.economy.simulation.PeriodMeans;
 import dev.oikos.economy.simulation.Probe;
-import dev.oikos.economy.simulation.Settings;
-import dev.oikos.learning.policy.Replica;
 import dev.oikos.model.EventTime;
 import dev.oikos.util.io.Progress;
 import dev.oikos.util.numeric.Draws;
@@ -19,7 +17,6 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The response of households' own behaviour to a shock to technology, from where they settle
@@ -50,14 +47,9 @@ public record ImpulseResponse(List<Response> mean, List<Response> error) {
   private static final int MOST_DATES = 50;
 
   /** Measures the response to a shock to log technology. */
-  public static ImpulseResponse of(
-      Settings settings,
-      @Nullable Replica replica,
-      Workspace space,
-      Technology.Ar1 process,
-      double shock) {
-    Model model = settings.model().withoutEvents();
-    Trial trial = new Trial(settings, replica, space, process, shock);
+  public static ImpulseResponse of(Laboratory lab, Technology.Ar1 process, double shock) {
+    Model model = lab.model().withoutEvents();
+    Trial trial = new Trial(lab, process, shock);
     if (!model.hasOwnShocks()) {
       // There may still be luck in a rule's draws, a survey's sample or the network.
       List<Response> first = trial.in(model, FEW_HOUSEHOLDS, 1);
@@ -104,18 +96,12 @@ public record ImpulseResponse(List<Response> mean, List<Response> error) {
     return summed;
   }
 
-  private record Trial(
-      Settings settings,
-      @Nullable Replica replica,
-      Workspace space,
-      Technology.Ar1 process,
-      double shock) {
+  private record Trial(Laboratory lab, Technology.Ar1 process, double shock) {
     /** The mean response of one economy to shocks at several dates, each of which comes alone. */
     List<Response> in(Model model, int households, int dates) {
-      EconomyPlan plan = EconomyPlan.probe(settings, model, households).withBalancedDraws();
-      long first = RestingState.settlingPeriods(settings);
-      Probe probe =
-          new Probe(plan.alongside(1, new Impulse(plan.schedule(), this, first)), replica, space);
+      EconomyPlan plan = EconomyPlan.probe(lab.settings(), model, households).withBalancedDraws();
+      long first = RestingState.settlingPeriods(lab.settings());
+      Probe probe = new Probe(plan.alongside(1, new Impulse(plan.schedule(), this, first)), lab);
       // A period's technology is drawn in the period before, so that is where the two economies
       // part.
       for (long period = 0; period < first - 1; period++) {

@@ -5,18 +5,16 @@ import dev.oikos.economy.households.Batch;
 import dev.oikos.economy.households.BehaviourRunner;
 import dev.oikos.economy.observers.Sample;
 import dev.oikos.economy.period.Timeline;
-import dev.oikos.economy.period.Workspace;
 import dev.oikos.economy.simulation.ClosedPeriod;
-import dev.oikos.learning.policy.Replica;
+import dev.oikos.economy.simulation.Laboratory;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Measures marginal propensities to consume, by asking each household's behaviour what it would
  * consume with a little more wealth, among the same neighbours.
  */
-public record MarginalPropensities(Model model, Workspace space, @Nullable Replica replica) {
+public record MarginalPropensities(Laboratory lab) {
   /**
    * The size of the windfall, as a share of a household's resources. It is small, but far larger
    * than the rounding error of a network.
@@ -29,19 +27,20 @@ public record MarginalPropensities(Model model, Workspace space, @Nullable Repli
    * windfall from a change in prices.
    */
   public double[] propensities(ClosedPeriod period, List<Sample.Member> sample) {
+    Model model = lab.model();
     if (model.households() == 1 && model.learners().length > 0) {
       return sample.stream().mapToDouble(member -> Double.NaN).toArray();
     }
     DoubleStream.Builder propensities = DoubleStream.builder();
-    space.batch().see(period.sight(model));
+    lab.space().batch().see(period.sight(model));
     for (List<Sample.Member> members : Sample.batches(sample)) {
-      BehaviourRunner runner = space.runner(members.get(0).type(), replica);
+      BehaviourRunner runner = lab.runner(members.get(0).type());
       Batch batch = runner.batch();
-      load(batch, period, members);
+      Sample.load(model, batch, period.period(), period.market(0), members);
       Timeline.earnAndSpend(batch, runner);
       double[] wealth = batch.wealth.clone();
       double[] consumption = batch.consumption.clone();
-      load(batch, period, members);
+      Sample.load(model, batch, period.period(), period.market(0), members);
       for (int row = 0; row < members.size(); row++) {
         // A behaviour may look at capital instead of wealth. So the windfall is given as the
         // extra capital that raises wealth by that amount.
@@ -56,9 +55,5 @@ public record MarginalPropensities(Model model, Workspace space, @Nullable Repli
       }
     }
     return propensities.build().toArray();
-  }
-
-  private void load(Batch batch, ClosedPeriod period, List<Sample.Member> members) {
-    Sample.load(model, batch, period.period(), period.market(0), members);
   }
 }

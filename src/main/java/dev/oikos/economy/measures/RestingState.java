@@ -3,16 +3,14 @@ package dev.oikos.economy.measures;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.observers.Sample;
-import dev.oikos.economy.period.Workspace;
 import dev.oikos.economy.simulation.EconomyPlan;
+import dev.oikos.economy.simulation.Laboratory;
 import dev.oikos.economy.simulation.Probe;
 import dev.oikos.economy.simulation.Settings;
-import dev.oikos.learning.policy.Replica;
 import dev.oikos.util.numeric.Portable;
-import org.jspecify.annotations.Nullable;
 
-/** Simulates households' own behaviour without aggregate shocks, to find where it settles. */
-public final class RestingState {
+/** Where a single household settles without aggregate shocks: its action and its state. */
+public record RestingState(double consumptionFraction, double labour, double capital) {
   private static final int USUAL_PERIODS = 500;
   private static final int MOST_PERIODS = 3000;
 
@@ -21,20 +19,14 @@ public final class RestingState {
    */
   private static final double FORGOTTEN = 1e-6;
 
-  private RestingState() {}
-
-  /** A single household's state and action at rest. */
-  public record Point(double consumptionFraction, double labour, double capital) {}
-
-  /** Where a scenario's one household comes to rest. */
-  public static Point point(Settings settings, @Nullable Replica replica, Workspace space) {
-    Probe probe =
-        new Probe(EconomyPlan.probe(settings, settings.model().withoutShocks(), 1), replica, space);
-    for (long left = settlingPeriods(settings); left > 0; left--) {
+  /** Simulates the behaviour of a scenario's one household, until it has come to rest. */
+  public static RestingState of(Laboratory lab) {
+    Probe probe = new Probe(EconomyPlan.probe(lab.settings(), lab.model().withoutShocks(), 1), lab);
+    for (long left = settlingPeriods(lab.settings()); left > 0; left--) {
       probe.step(0);
     }
     Sample.Member member = probe.step(1).sample().get(0);
-    return new Point(
+    return new RestingState(
         member.get(Column.CONSUMPTION_FRACTION),
         member.get(Column.LABOUR),
         member.get(Column.CAPITAL));

@@ -1,11 +1,13 @@
 package dev.oikos.economy.observers;
 
+import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Utility;
 import dev.oikos.economy.households.BehaviourRunner;
 import dev.oikos.economy.households.BlockMembers;
-import dev.oikos.economy.period.Conditions;
+import dev.oikos.economy.period.Move;
 import dev.oikos.economy.period.Stage;
 import dev.oikos.economy.period.Workspace;
+import dev.oikos.model.Agents;
 import dev.oikos.model.BlockSpec;
 import dev.oikos.model.Findings;
 import java.util.List;
@@ -26,7 +28,7 @@ public record BlockPeriod(
     BlockSpec spec,
     BlockMembers households,
     BehaviourRunner behaviour,
-    Conditions conditions,
+    Agents.Turn turn,
     Workspace space,
     List<Welfare> welfare,
     ExperienceObserver.@Nullable Pending experience,
@@ -35,5 +37,17 @@ public record BlockPeriod(
   /** The form in which the type's utility is added up. */
   Utility utility() {
     return stage.utility(spec.type());
+  }
+
+  MarketView market(int economy) {
+    return (MarketView) turn.prices().get(economy);
+  }
+
+  Move move(int economy) {
+    return (Move) turn.next().get(economy);
+  }
+
+  boolean hasCensus() {
+    return turn.sampled() != null;
   }
 }

@@ -35,7 +35,7 @@ record Discounting(double common, @Nullable Column own, double atMean, long peri
   /** What a block's period counts for in welfare from period 0. */
   static Discounting fromStart(BlockPeriod block) {
     BlockMembers households = block.households();
-    long period = block.conditions().period();
+    long period = block.turn().period();
     double highest = households.type().preferences().discount();
     for (IndividualProcess process : households.processes()) {
       if (process.column() == Column.DISCOUNT) {
@@ -49,7 +49,7 @@ record Discounting(double common, @Nullable Column own, double atMean, long peri
 
   /** What a block's period counts for in welfare from the first event. */
   static Discounting fromFirstEvent(BlockPeriod block) {
-    long since = block.conditions().period() - block.stage().firstEvent();
+    long since = block.turn().period() - block.stage().firstEvent();
     return since < 0 ? NOTHING : after(since, block.households(), Column.DISCOUNT_FROM_FIRST_EVENT);
   }
 

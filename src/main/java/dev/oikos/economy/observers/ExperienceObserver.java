@@ -8,11 +8,11 @@ import dev.oikos.economy.households.BlockMembers;
 import dev.oikos.economy.learning.BudgetLayout;
 import dev.oikos.economy.learning.BudgetLayout.BudgetField;
 import dev.oikos.economy.learning.Learned;
-import dev.oikos.economy.period.Conditions;
 import dev.oikos.economy.period.Move;
 import dev.oikos.economy.period.PeriodObserver;
 import dev.oikos.economy.period.Stage;
 import dev.oikos.learning.algorithms.ExperienceLayout;
+import dev.oikos.model.Agents;
 import dev.oikos.model.Experience;
 import dev.oikos.model.Rows;
 import java.util.ArrayList;
@@ -43,7 +43,7 @@ public final class ExperienceObserver implements PeriodObserver {
   private final @Nullable BudgetLayout budget;
   private final int firstSlot;
   private final float[] pending;
-  private final Conditions conditions;
+  private final Agents.Turn turn;
   private final @Nullable OutcomeRecorder outcomeRecorder;
   private final int width;
   private final int[] slots;
@@ -107,7 +107,7 @@ public final class ExperienceObserver implements PeriodObserver {
     this.block = block;
     policy = (Learned) block.behaviour().behaviour();
     firstSlot = kept.firstSlot;
-    conditions = block.conditions();
+    turn = block.turn();
     recording = kept.recording;
     pending = kept.rows;
     outcomeRecorder = kept.outcomeRecorder;
@@ -133,12 +133,12 @@ public final class ExperienceObserver implements PeriodObserver {
     int to = batch.end(segment);
     int slot = firstSlot + firstRow + from;
     int stride = recording.stride();
-    long period = conditions.period();
+    long period = turn.period();
     for (int row = from + recording.firstSampled(slot, period); row < to; row += stride) {
       complete(batch, segment, row, firstRow + row);
     }
     // The period before a restart only closes its episode: what follows is not its consequence.
-    Move move = conditions.moves().get(economy);
+    Move move = (Move) turn.next().get(economy);
     if (move.restart() == null) {
       for (int row = from + recording.firstSampled(slot, period + 1); row < to; row += stride) {
         begin(batch, row, (firstRow + row) * width);

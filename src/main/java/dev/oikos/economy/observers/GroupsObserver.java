@@ -40,7 +40,7 @@ final class GroupsObserver implements PeriodObserver {
     newborn = new UtilitySum[utilities.length];
     Arrays.fill(newborn, UtilitySum.NONE);
     terms = new double[Fifths.FifthSum.MEMBERS.of(0, decades.newborn() + 1)];
-    double[] cuts = block.conditions().moves().get(0).fifths();
+    double[] cuts = block.move(0).fifths();
     if (cuts.length > 0) {
       Fifths.sort(block.households(), block.stage().steadyConsumption(), cuts);
     }
@@ -48,7 +48,7 @@ final class GroupsObserver implements PeriodObserver {
 
   @Override
   public void see(Batch batch) {
-    boolean census = block.conditions().hasCensus();
+    boolean census = block.hasCensus();
     if (!discounting.counts() && !census) {
       return;
     }
@@ -100,7 +100,7 @@ final class GroupsObserver implements PeriodObserver {
       welfare.set(
           economy, welfare.get(economy).plusByGroup(discounting.common(), utilities[economy]));
     }
-    if (!block.conditions().hasCensus()) {
+    if (!block.hasCensus()) {
       return;
     }
     for (int economy = 0; economy < welfare.size(); economy++) {

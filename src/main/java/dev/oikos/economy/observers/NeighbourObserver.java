@@ -56,7 +56,7 @@ public final class NeighbourObserver implements PeriodObserver {
   @Override
   public void finish() {
     handIn(WEALTH, block.linkSample(), List.of(new Rows.Column(WEALTH, wealth)));
-    Sight sight = block.households().sight(block.conditions().period());
+    Sight sight = block.households().sight(block.turn().period());
     if (sight == null) {
       return;
     }
@@ -64,7 +64,7 @@ public final class NeighbourObserver implements PeriodObserver {
     int[] viewers =
         lists == null
             ? IntStream.range(block.spec().first(), block.spec().end()).toArray()
-            : requireNonNull(block.conditions().sampled());
+            : requireNonNull(block.turn().sampled());
     IntFunction<int[]> slotsOf =
         viewer ->
             lists == null

@@ -1,7 +1,6 @@
 package dev.oikos.economy.observers;
 
 import dev.oikos.economy.Model;
-import dev.oikos.economy.period.Conditions;
 import dev.oikos.economy.period.PeriodObserver;
 import dev.oikos.economy.period.Stage;
 import java.util.ArrayList;
@@ -13,13 +12,13 @@ public final class Observers {
 
   /** The observers that a block's period needs. They see each batch, and finish, in this order. */
   public static List<PeriodObserver> of(BlockPeriod block) {
-    Conditions conditions = block.conditions();
+
     List<PeriodObserver> observers = new ArrayList<>();
-    if (conditions.real()) {
+    if (block.turn().real()) {
       observers.add(new LumpSumCheck());
     }
     observers.add(new ConsumptionObserver(block));
-    if (conditions.period() >= block.stage().firstEvent()) {
+    if (block.turn().period() >= block.stage().firstEvent()) {
       observers.add(new GroupsObserver(block));
     }
     if (!block.stage().trains()) {
@@ -28,11 +27,11 @@ public final class Observers {
       observers.add(new WelfareObserver(block));
     }
     // The census reports welfare up to and including this period, so it comes after that.
-    if (conditions.hasCensus()) {
+    if (block.hasCensus()) {
       observers.add(new CensusObserver(block));
     }
     Model model = block.stage().model();
-    if (conditions.hasCensus() && model.neighbours() != null) {
+    if (block.hasCensus() && model.neighbours() != null) {
       observers.add(new NeighbourObserver(block));
     }
     if (model.seesNeighbours()) {

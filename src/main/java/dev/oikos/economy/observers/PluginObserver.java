@@ -11,7 +11,7 @@ final class PluginObserver implements PeriodObserver {
 
   PluginObserver(BlockPeriod block) {
     this.block = block;
-    block.behaviour().batch().keepRecords(records, block.conditions().markets().get(0));
+    block.behaviour().batch().keepRecords(records, block.market(0));
   }
 
   @Override

@@ -45,7 +45,7 @@ final class SituationObserver implements PeriodObserver {
   public void see(Batch batch) {
     for (int segment = 0; segment < batch.segments(); segment++) {
       MarketView market = batch.market(segment);
-      Move move = block.conditions().moves().get(batch.economyOf(segment));
+      Move move = block.move(batch.economyOf(segment));
       if (move.restart() != null
           || move.eventTime().known() != market.eventTime().known()
           || misleads(batch.economyOf(segment))) {
@@ -70,8 +70,8 @@ final class SituationObserver implements PeriodObserver {
    * near.
    */
   private boolean misleads(int number) {
-    List<MarketView> markets = block.conditions().markets();
-    double ratio = markets.get(number).prices().capital() / markets.get(0).prices().capital();
+
+    double ratio = block.market(number).prices().capital() / block.market(0).prices().capital();
     return teachesOnlyWhenFar.get(number) && ratio < FAR && ratio > 1 / FAR;
   }
 

@@ -7,6 +7,7 @@ import dev.oikos.economy.Supply;
 import dev.oikos.economy.households.Batch;
 import dev.oikos.economy.households.BehaviourRunner;
 import dev.oikos.economy.households.BlockMembers;
+import dev.oikos.model.Agents;
 import dev.oikos.model.Market;
 import java.util.List;
 
@@ -37,13 +38,13 @@ public final class Timeline {
   /** The households' turn, a batch at a time. */
   public static void householdsTurn(
       BlockMembers households,
-      Conditions conditions,
+      Agents.Turn turn,
       BehaviourRunner behaviour,
       List<PeriodObserver> observers) {
     Batch batch = behaviour.batch();
-    behaviour.prepare(households, conditions.period(), conditions.markets());
+    behaviour.prepare(households, turn.period(), turn.prices());
     for (int first = 0; first < households.rows(); first += Batch.ROWS) {
-      households.load(batch, first, conditions.period(), conditions.markets());
+      households.load(batch, first, turn.period(), turn.prices());
       earnAndSpend(batch, behaviour);
       for (PeriodObserver observer : observers) {
         observer.see(batch);

@@ -35,14 +35,9 @@ public final class Workspace {
     return batch;
   }
 
-  /** The behaviour of a type, acting on this version of the policy if it learns. */
-  public BehaviourRunner runner(int type, @Nullable Replica replica) {
-    return runner(type, replica, false);
-  }
-
   /**
-   * The behaviour of a type, in training or not. In training the policy is never interpolated,
-   * since the learner needs what the network itself saw and did.
+   * The behaviour of a type, acting on this version of the policy if it learns. In training the
+   * policy is never interpolated, since the learner needs what the network itself saw and did.
    */
   public BehaviourRunner runner(int type, @Nullable Replica replica, boolean training) {
     int position = model.types().get(type).behaviour();

@@ -5,13 +5,11 @@ import dev.oikos.economy.measures.EulerErrors;
 import dev.oikos.economy.measures.MarginalPropensities;
 import dev.oikos.economy.observers.LinkSample;
 import dev.oikos.economy.observers.Sample;
-import dev.oikos.economy.period.Workspace;
 import dev.oikos.economy.simulation.ClosedPeriod;
 import dev.oikos.economy.simulation.EconomyPlan;
+import dev.oikos.economy.simulation.Laboratory;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.experiment.Recorder;
-import dev.oikos.learning.policy.Policy;
-import dev.oikos.learning.policy.Replica;
 import dev.oikos.output.results.Row;
 import dev.oikos.runtime.simulation.Census;
 import dev.oikos.runtime.simulation.MarketClearing;
@@ -31,14 +29,14 @@ public final class SimulationRows implements Recorder {
   private final List<String> ids;
   private final @Nullable NeighbourRows neighbours;
 
-  public SimulationRows(
-      Settings settings, EconomyPlan plan, @Nullable Policy policy, Workspace space) {
+  public SimulationRows(EconomyPlan plan, Laboratory lab) {
+    Settings settings = lab.settings();
     this.plan = plan;
     schedule = new CensusSchedule(settings);
-    Replica replica = policy == null ? null : Replica.of(policy);
-    EulerErrors errors = new EulerErrors(plan, space, replica);
-    accuracy = new AccuracyRows(settings.model(), policy, errors, space.batch());
-    propensities = new MarginalPropensities(settings.model(), space, replica);
+    accuracy =
+        new AccuracyRows(
+            lab.model(), lab.policy(), new EulerErrors(plan, lab), lab.space().batch());
+    propensities = new MarginalPropensities(lab);
     steadyLabour = settings.steady().labour();
     ids = settings.ids();
     model = plan.stage().model();

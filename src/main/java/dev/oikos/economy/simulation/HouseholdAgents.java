@@ -12,7 +12,6 @@ import dev.oikos.economy.observers.Fifths;
 import dev.oikos.economy.observers.LinkSample;
 import dev.oikos.economy.observers.Observers;
 import dev.oikos.economy.observers.Welfare;
-import dev.oikos.economy.period.Conditions;
 import dev.oikos.economy.period.HouseholdSteps;
 import dev.oikos.economy.period.Move;
 import dev.oikos.economy.period.Stage;
@@ -109,7 +108,7 @@ final class HouseholdAgents implements Agents {
   @Override
   public void act(Turn turn, Findings findings) {
     Workspace space = node.space.get();
-    Conditions conditions = Conditions.of(turn);
+
     BehaviourRunner behaviour = space.runner(spec.type(), turn.policy(), stage.trains());
     BlockPeriod period =
         new BlockPeriod(
@@ -117,13 +116,13 @@ final class HouseholdAgents implements Agents {
             spec,
             households,
             behaviour,
-            conditions,
+            turn,
             space,
             welfare,
             experience,
             linkSample,
             findings);
-    Timeline.householdsTurn(households, conditions, behaviour, Observers.of(period));
+    Timeline.householdsTurn(households, turn, behaviour, Observers.of(period));
   }
 
   @Override

@@ -4,14 +4,11 @@ import dev.oikos.economy.MarketView;
 import dev.oikos.economy.households.BlockMembers;
 import dev.oikos.economy.households.HouseholdRows;
 import dev.oikos.economy.period.Survivors;
-import dev.oikos.economy.period.Workspace;
-import dev.oikos.learning.policy.Replica;
 import dev.oikos.model.Agents;
 import dev.oikos.runtime.simulation.LocalRun;
 import dev.oikos.runtime.simulation.MarketClearing;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -19,19 +16,16 @@ import org.jspecify.annotations.Nullable;
 /** A small economy run on the calling thread, for measuring a policy. */
 public final class Probe {
   private final List<HouseholdAgents> blocks = new ArrayList<>();
-  private final Workspace space;
-  private final @Nullable Replica replica;
+  private final Laboratory lab;
   private final LocalRun run;
 
-  public Probe(EconomyPlan plan, @Nullable Replica replica, Workspace space) {
-    this(plan, replica, space, null);
+  public Probe(EconomyPlan plan, Laboratory lab) {
+    this(plan, lab, null);
   }
 
-  private Probe(
-      EconomyPlan plan, @Nullable Replica replica, Workspace space, @Nullable LocalRun earlier) {
-    this.replica = replica;
-    this.space = space;
-    HouseholdAgents.OnNode node = new HouseholdAgents.OnNode(plan.stage(), () -> space);
+  private Probe(EconomyPlan plan, Laboratory lab, @Nullable LocalRun earlier) {
+    this.lab = lab;
+    HouseholdAgents.OnNode node = new HouseholdAgents.OnNode(plan.stage(), lab::space);
     Agents.Factory agents =
         (block, states) -> {
           blocks.add(node.create(block, states));
@@ -39,7 +33,7 @@ public final class Probe {
         };
     run =
         earlier == null
-            ? new LocalRun(plan.plan(), agents, replica)
+            ? new LocalRun(plan.plan(), agents, lab.replica())
             : earlier.continued(plan.plan(), agents);
   }
 
@@ -48,7 +42,7 @@ public final class Probe {
    * starts as this probe's first one is now.
    */
   public Probe continued(EconomyPlan plan) {
-    return new Probe(plan, replica, space, run);
+    return new Probe(plan, lab, run);
   }
 
   /** Runs one period, with a census if the sample size is not 0. */
@@ -83,9 +77,9 @@ public final class Probe {
    * about to decide.
    */
   public HouseholdRows aboutToDecide(Stream<BlockMembers> members, long period, MarketView market) {
-    Function<BlockMembers, HouseholdRows> shown =
-        each ->
-            space.runner(each.typeNumber(), replica).aboutToDecide(each, period, List.of(market));
-    return HouseholdRows.join(members.map(shown).toList());
+    return HouseholdRows.join(
+        members
+            .map(each -> lab.runner(each.typeNumber()).aboutToDecide(each, period, List.of(market)))
+            .toList());
   }
 }

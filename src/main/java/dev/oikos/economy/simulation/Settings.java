@@ -5,13 +5,11 @@ import dev.oikos.economy.Preferences;
 import dev.oikos.economy.Quadrature;
 import dev.oikos.economy.SteadyState;
 import dev.oikos.economy.Survey;
-import dev.oikos.economy.period.Workspace;
 import dev.oikos.learning.algorithms.ExperienceLayout;
 import dev.oikos.learning.algorithms.Hyperparameters;
 import dev.oikos.learning.algorithms.Task;
 import dev.oikos.learning.neural.Engine;
 import dev.oikos.learning.policy.Policy;
-import dev.oikos.model.Plugins;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -118,10 +116,5 @@ public record Settings(
         policy,
         simulation,
         Stream.concat(notes.stream(), Stream.of(why)).toList());
-  }
-
-  /** A new workspace, for a thread that is to run this model. */
-  public Workspace workspace(Plugins plugins) {
-    return new Workspace(model, engine, plugins);
   }
 }

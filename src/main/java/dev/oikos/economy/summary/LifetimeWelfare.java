@@ -3,14 +3,12 @@ package dev.oikos.economy.summary;
 import dev.oikos.economy.measures.WelfareEffects;
 import dev.oikos.economy.measures.WelfareHorizon;
 import dev.oikos.economy.observers.Fifths;
-import dev.oikos.economy.period.Workspace;
 import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.results.WelfareRows;
 import dev.oikos.economy.simulation.EconomyPlan;
+import dev.oikos.economy.simulation.Laboratory;
 import dev.oikos.economy.simulation.Probe;
 import dev.oikos.error.RunFailedException;
-import dev.oikos.learning.policy.Policy;
-import dev.oikos.learning.policy.Replica;
 import dev.oikos.model.Stretch;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.Table;
@@ -98,10 +96,8 @@ record LifetimeWelfare(PastPeriods past, WelfareHorizon horizon) {
    * Makes the tables of the periods after a run's last, where a folder has all its other tables but
    * not those. It simulates the whole run again on this thread, which gives the same bytes. If
    * there can be no such tables, it returns a warning that says why.
-   *
-   * @param policy null if nobody learns
    */
-  Optional<String> replay(@Nullable Policy policy, Workspace space) {
+  Optional<String> replay(Laboratory lab) {
     EconomyPlan plan = EconomyPlan.simulation(past.settings());
     String none =
         "There are no welfare figures. They need "
@@ -118,7 +114,7 @@ record LifetimeWelfare(PastPeriods past, WelfareHorizon horizon) {
     WelfareRows measures = new WelfareRows(past.settings(), plan.stage(), horizon);
     List<Row> rows = new ArrayList<>();
     try {
-      Probe probe = new Probe(plan, policy == null ? null : Replica.of(policy), space);
+      Probe probe = new Probe(plan, lab);
       for (long period = 0; period < horizon.until(); period++) {
         if (period % 100 == 0) {
           Progress.at("welfare, period " + TextFormat.count(period));

@@ -18,6 +18,7 @@ import dev.oikos.economy.News;
 import dev.oikos.economy.TypeSpec;
 import dev.oikos.economy.results.ExactRows;
 import dev.oikos.economy.results.Tables;
+import dev.oikos.economy.simulation.Laboratory;
 import dev.oikos.experiment.Unsolvable;
 import dev.oikos.model.Event;
 import dev.oikos.model.Stretch;
@@ -32,7 +33,6 @@ import dev.oikos.solving.grade.Evidence;
 import dev.oikos.solving.grid.PolicyErrors;
 import dev.oikos.solving.optimum.Comparison;
 import dev.oikos.solving.optimum.Gaps;
-import dev.oikos.solving.optimum.GlobalSolution;
 import dev.oikos.solving.optimum.LongRunMeans;
 import dev.oikos.solving.optimum.SimulatedStretch;
 import dev.oikos.util.io.Progress;
@@ -55,13 +55,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param reported the run's own figures
  * @param comparison null if nobody learns
- * @param global the representative household's solution, if it is already known
  */
-record OptimumCheck(
-    PastPeriods past,
-    Figures reported,
-    @Nullable Comparison comparison,
-    @Nullable GlobalSolution global) {
+record OptimumCheck(PastPeriods past, Figures reported, @Nullable Comparison comparison) {
   /** With events, at most this many regimes are checked against a forecast. */
   private static final int MOST_REGIMES = 6;
 
@@ -93,14 +88,14 @@ record OptimumCheck(
   }
 
   private Gaps gaps(ExactRows rows, Figures exact) {
-    Comparison policy = requireNonNull(comparison);
+    Laboratory lab = requireNonNull(comparison).lab();
     ExactSolution solution = rows.solution();
-    Map<Integer, PolicyErrors> before = solution.policyErrors(false, policy::runner);
+    Map<Integer, PolicyErrors> before = solution.policyErrors(false, lab::runner);
     Gaps gaps = Gaps.of(before, longRun(reported), longRun(exact));
     if (past.model().events().isEmpty()) {
       return gaps;
     }
-    Map<Integer, PolicyErrors> after = solution.policyErrors(true, policy::runner);
+    Map<Integer, PolicyErrors> after = solution.policyErrors(true, lab::runner);
     gaps = gaps.withPoliciesOf(Gaps.of(after, LongRunMeans.UNKNOWN, LongRunMeans.UNKNOWN));
     for (EventSide side : past.periods().sides().keySet()) {
       Map<Integer, PolicyErrors> errors = side == EventSide.BEFORE ? before : after;
@@ -198,7 +193,7 @@ record OptimumCheck(
             .toList();
     observed.forEach(each -> unchecked.remove(each.stretch()));
     return new Checked(
-        comparison == null ? Gaps.NONE : comparison.gaps(observed, global),
+        comparison == null ? Gaps.NONE : comparison.gaps(observed),
         new Evidence.UnderForecast(whyNotSolved, unchecked),
         Figures.NONE,
         ExactSolution.existsInPrinciple(past.model())

@@ -12,17 +12,15 @@ import dev.oikos.economy.measures.WelfareEffects;
 import dev.oikos.economy.observers.LinkSample;
 import dev.oikos.economy.period.EconomySchedule;
 import dev.oikos.economy.period.Stage;
-import dev.oikos.economy.period.Workspace;
 import dev.oikos.economy.results.CensusSchedule;
 import dev.oikos.economy.results.SimulationRows;
 import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.simulation.ClosedPeriod;
 import dev.oikos.economy.simulation.EconomyPlan;
+import dev.oikos.economy.simulation.Laboratory;
 import dev.oikos.economy.simulation.Probe;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.error.RunFailedException;
-import dev.oikos.learning.policy.Policy;
-import dev.oikos.learning.policy.Replica;
 import dev.oikos.model.Stretch;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.Table;
@@ -79,8 +77,7 @@ final class Repeats {
   private static final Set<Table> IN_EVERY_PERIOD = Set.of(Tables.AGGREGATES, Tables.RECORDED);
 
   private final Settings settings;
-  private final @Nullable Policy policy;
-  private final Workspace space;
+  private final Laboratory lab;
   private final EconomyPlan miniature;
   private final InCommon shared;
 
@@ -124,15 +121,14 @@ final class Repeats {
   }
 
   /** Makes a miniature with at least so many households, if the run has as many. */
-  static Repeats ofAtLeast(Settings settings, int least, @Nullable Policy policy, Workspace space) {
-    int households = Math.max(least, settings.model().households() / ONE_IN);
-    return new Repeats(settings, Math.min(MOST_HOUSEHOLDS, households), policy, space);
+  static Repeats ofAtLeast(Laboratory lab, int least) {
+    int households = Math.max(least, lab.model().households() / ONE_IN);
+    return new Repeats(lab, Math.min(MOST_HOUSEHOLDS, households));
   }
 
-  private Repeats(Settings settings, int households, @Nullable Policy policy, Workspace space) {
-    this.settings = settings;
-    this.policy = policy;
-    this.space = space;
+  private Repeats(Laboratory lab, int households) {
+    this.lab = lab;
+    settings = lab.settings();
     Model full = settings.model();
     boolean shocks = !(full.economy().technology() instanceof Technology.Constant);
 
@@ -154,7 +150,7 @@ final class Repeats {
 
   /** Makes repeats whose number of households is smaller by a factor. */
   Repeats smallerBy(int factor) {
-    return new Repeats(settings, miniature.stage().model().households() / factor, policy, space);
+    return new Repeats(lab, miniature.stage().model().households() / factor);
   }
 
   /** Whether the repeats have all of the run's households. */
@@ -172,8 +168,8 @@ final class Repeats {
   Figures errors(Window window) {
     int count = count(window);
     try {
-      Replica replica = policy == null ? null : Replica.of(policy);
-      Probe common = new Probe(plan(count, Stage.NEVER), replica, space);
+
+      Probe common = new Probe(plan(count, Stage.NEVER), lab);
       for (long period = 0; period < window.parting; period++) {
         common.step(0);
       }
@@ -182,8 +178,7 @@ final class Repeats {
         Progress.at("standard errors, repeat " + (repeat + 1) + " of " + count);
         boolean atOnce = window.weighed != null && window.weighed.from() == 0;
         EconomyPlan first = plan(repeat, atOnce ? 0 : Stage.NEVER);
-        Probe start =
-            window.parting == 0 ? new Probe(first, replica, space) : common.continued(first);
+        Probe start = window.parting == 0 ? new Probe(first, lab) : common.continued(first);
         repeats.add(run(repeat, start, window));
       }
       return repeats.get(0).map((path, first) -> error(repeats, path));
@@ -212,7 +207,7 @@ final class Repeats {
     EconomyPlan alone = plan(repeat, Stage.NEVER);
     EconomyPlan both = plan(repeat, weighed.from());
     CensusSchedule censuses = new CensusSchedule(settings);
-    SimulationRows measures = new SimulationRows(settings, alone, policy, space);
+    SimulationRows measures = new SimulationRows(alone, lab);
     boolean small = settings.model().neighbours() == null && !areFullSize();
     int sample = small ? EulerErrors.SAMPLE_SIZE : censuses.usualSample();
 

@@ -9,9 +9,8 @@ import dev.oikos.economy.Model;
 import dev.oikos.economy.Technology;
 import dev.oikos.economy.measures.EulerErrors;
 import dev.oikos.economy.measures.WelfareHorizon;
-import dev.oikos.economy.period.Workspace;
 import dev.oikos.economy.results.Tables;
-import dev.oikos.learning.policy.Policy;
+import dev.oikos.economy.simulation.Laboratory;
 import dev.oikos.model.Event;
 import dev.oikos.model.Stretch;
 import dev.oikos.output.summary.EventSide;
@@ -37,7 +36,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Lengths are counted in horizons of 1/(1 − β) periods. That is how far households look ahead,
  * and about how long their wealth remembers their luck.
  */
-record StandardErrors(PastPeriods past, @Nullable Policy policy, Workspace space) {
+record StandardErrors(PastPeriods past, Laboratory lab) {
   /** A longer run than this is repeated in full only if its own series cannot tell its errors. */
   private static final int LONGEST_REPEATED = 1200;
 
@@ -122,12 +121,9 @@ record StandardErrors(PastPeriods past, @Nullable Policy policy, Workspace space
             .orElse(Double.NaN));
   }
 
-  private Repeats repeats(int leastHouseholds) {
-    return Repeats.ofAtLeast(past.settings(), leastHouseholds, policy, space);
-  }
-
   private Figures amongStrangers(Figures serial) {
-    Repeats repeats = repeats(past.model().hasLife() ? HOUSEHOLDS_WITH_AGES : HOUSEHOLDS);
+    Repeats repeats =
+        Repeats.ofAtLeast(lab, past.model().hasLife() ? HOUSEHOLDS_WITH_AGES : HOUSEHOLDS);
     boolean constant = past.model().economy().technology() instanceof Technology.Constant;
     boolean inFull = repeatedInFull();
     Stretch weighed = weighed();
@@ -140,7 +136,8 @@ record StandardErrors(PastPeriods past, @Nullable Policy policy, Workspace space
     if (weighed == null || (inFull && constant)) {
       return errors;
     }
-    Repeats ofWelfare = constant ? repeats : repeats(HOUSEHOLDS_FOR_WELFARE_UNDER_SHOCKS);
+    Repeats ofWelfare =
+        constant ? repeats : Repeats.ofAtLeast(lab, HOUSEHOLDS_FOR_WELFARE_UNDER_SHOCKS);
     return errors.orElse(ofWelfare.errors(forWelfare(weighed, horizons(TO_PART))));
   }
 
@@ -151,7 +148,7 @@ record StandardErrors(PastPeriods past, @Nullable Policy policy, Workspace space
     ReportedPeriods repeated = inFull ? past.periods() : new ReportedPeriods(cutShort, Map.of());
     double households =
         Math.max(HOUSEHOLDS_AMONG_NEIGHBOURS, WORK_AMONG_NEIGHBOURS / (double) all.until());
-    Repeats repeats = repeats((int) households);
+    Repeats repeats = Repeats.ofAtLeast(lab, (int) households);
     Stretch weighed = weighed();
     Figures own = atFullSize(repeats, fromStart(repeated, inFull ? weighed : null));
     if (inFull && (repeats.areFullSize() || all.until() <= LONGEST_REPEATED)) {

@@ -13,10 +13,10 @@ import dev.oikos.economy.Model;
 import dev.oikos.economy.News;
 import dev.oikos.economy.TypeSpec;
 import dev.oikos.economy.measures.LawOfMotion;
-import dev.oikos.economy.period.Workspace;
 import dev.oikos.economy.results.ExactRows;
 import dev.oikos.economy.results.RunWarnings;
 import dev.oikos.economy.results.Tables;
+import dev.oikos.economy.simulation.Laboratory;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.experiment.Analysis;
 import dev.oikos.learning.policy.Policy;
@@ -66,7 +66,7 @@ public final class Summariser {
   private final Analysis.Finished run;
   private final Settings settings;
   private final Benchmarks benchmarks;
-  private final Workspace space;
+  private final Laboratory lab;
   private final Model model;
   private final PastPeriods past;
   private final EvidenceReader reader;
@@ -74,12 +74,11 @@ public final class Summariser {
   private final List<String> checkNotes = new ArrayList<>();
 
   /** Prepares to read a run's folder. */
-  public Summariser(
-      Analysis.Finished run, Settings settings, Benchmarks benchmarks, Workspace space) {
+  public Summariser(Analysis.Finished run, Laboratory lab, Benchmarks benchmarks) {
     this.run = run;
-    this.settings = settings;
+    settings = lab.settings();
     this.benchmarks = benchmarks;
-    this.space = space;
+    this.lab = lab;
     model = settings.model();
     past = new PastPeriods(run.tables(), settings, run.periods());
     reader = new EvidenceReader(past);
@@ -99,7 +98,7 @@ public final class Summariser {
     Policy policy = run.policy();
     LifetimeWelfare lifetime = new LifetimeWelfare(past);
     if (!lifetime.isKnown()) {
-      lifetime.replay(policy, space).ifPresent(checkNotes::add);
+      lifetime.replay(lab).ifPresent(checkNotes::add);
     }
     Progress.at("the means");
     List<String> warnings = new ArrayList<>(settings.notes());
@@ -114,9 +113,9 @@ public final class Summariser {
         past.periods()
             .each(stretch -> past.means(stretch).orElse(series.apply(stretch).figures()))
             .orElse(lifetime.figures());
-    Comparison comparison = policy == null ? null : new Comparison(settings, policy, space);
-    OptimumCheck check = new OptimumCheck(past, means, comparison, benchmarks.global());
-    StandardErrors.RunErrors errors = new StandardErrors(past, policy, space).of(series);
+    Comparison comparison = policy == null ? null : new Comparison(lab, benchmarks.global());
+    OptimumCheck check = new OptimumCheck(past, means, comparison);
+    StandardErrors.RunErrors errors = new StandardErrors(past, lab).of(series);
     Map<Integer, Regret> regrets = regrets();
     OptimumCheck.Checked checked = check.result(solver, reader.households());
     checkNotes.addAll(checked.notes());
@@ -168,7 +167,7 @@ public final class Summariser {
       return Map.of();
     }
     Progress.at("the best responses");
-    BestResponse best = new BestResponse(settings, run.policy(), space);
+    BestResponse best = new BestResponse(lab);
     Map<Integer, Regret> regrets =
         past.observed(last, reader.households(), null)
             .map(observed -> best.of(observed, past.mean("consumption", last), benchmarks.global()))

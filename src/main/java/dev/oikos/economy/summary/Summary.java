@@ -51,7 +51,7 @@ public record Summary(
     List<TypeSummary> types,
     LawOfMotion lawOfMotion,
     EulerAccuracy eulerError,
-    RestingState.@Nullable Point restingPoint,
+    @Nullable RestingState restingPoint,
     Benchmarks.@Nullable Optimum optimum,
     @Nullable Check check,
     Timing timing)

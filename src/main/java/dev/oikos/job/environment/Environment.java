@@ -13,6 +13,7 @@ import dev.oikos.economy.period.BrokenBudget;
 import dev.oikos.economy.period.Survivors;
 import dev.oikos.economy.period.Workspace;
 import dev.oikos.economy.simulation.EconomyPlan;
+import dev.oikos.economy.simulation.Laboratory;
 import dev.oikos.economy.simulation.Probe;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.error.BadInputException;
@@ -23,7 +24,6 @@ import dev.oikos.input.python.HouseholdColumn;
 import dev.oikos.input.python.Interpreter;
 import dev.oikos.input.python.Pipe;
 import dev.oikos.input.python.ToPython;
-import dev.oikos.learning.policy.Replica;
 import dev.oikos.runtime.simulation.MarketClearing;
 import dev.oikos.util.io.TextFormat;
 import java.util.ArrayList;
@@ -44,7 +44,7 @@ public final class Environment {
   private final BitSet acted = new BitSet();
   private final Model model;
   private final CallerBehaviour caller = new CallerBehaviour();
-  private final Workspace space;
+  private final Laboratory lab;
   private final List<String> observations;
   private final List<HouseholdColumn> columns;
 
@@ -83,7 +83,8 @@ public final class Environment {
           "Type %s learns, and an environment trains nobody. Add it to types, or give the policy of an earlier run."
               .formatted(TextFormat.quote(names.get(model.learners()[0]))));
     }
-    space = new Workspace(model, settings.engine(), catalogue.with(() -> caller, ""));
+    Workspace space = new Workspace(model, settings.engine(), catalogue.with(() -> caller, ""));
+    lab = new Laboratory(settings, space, null, null).on(settings.policy());
     observations = observed.isEmpty() ? usualObservations() : observed;
     columns = observations.stream().map(Environment::column).toList();
   }
@@ -114,7 +115,7 @@ public final class Environment {
 
   /** Does what a Python process asks, until that hangs up. */
   public void serve(Interpreter python) {
-    Replica policy = settings.policy() == null ? null : Replica.of(settings.policy());
+
     int households = acted.stream().map(type -> model.types().get(type).members()).sum();
     Episode episode = null;
     Optional<Pipe.Message<FromPython>> request = python.await(Pipe.Message.of(ready()));
@@ -122,7 +123,7 @@ public final class Environment {
       double[] rewards = new double[0];
       if (request.get().body() instanceof FromPython.Reset reset) {
         EconomyPlan plan = EconomyPlan.alone(settings, model.withSeed(reset.seed()));
-        episode = new Episode(new Probe(plan, policy, space));
+        episode = new Episode(new Probe(plan, lab));
       } else {
         rewards = caller.take(request.get().numbers().get(0), households);
         Objects.requireNonNull(episode).act();

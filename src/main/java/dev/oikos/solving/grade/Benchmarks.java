@@ -10,10 +10,8 @@ import dev.oikos.economy.measures.FirstOrderSolution;
 import dev.oikos.economy.measures.ImpulseResponse;
 import dev.oikos.economy.measures.Response;
 import dev.oikos.economy.measures.RestingState;
-import dev.oikos.economy.period.Workspace;
+import dev.oikos.economy.simulation.Laboratory;
 import dev.oikos.economy.simulation.Settings;
-import dev.oikos.learning.policy.Policy;
-import dev.oikos.learning.policy.Replica;
 import dev.oikos.solving.optimum.GlobalSolution;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param firstOrderImpulse the same response in the linearised model, where that can be solved
  */
 public record Benchmarks(
-    RestingState.@Nullable Point resting,
+    @Nullable RestingState resting,
     @Nullable Optimum optimum,
     @Nullable GlobalSolution global,
     ImpulseResponse impulse,
@@ -44,18 +42,16 @@ public record Benchmarks(
       double capital,
       double impulseGap) {}
 
-  public static Benchmarks of(Settings settings, @Nullable Policy policy, Workspace space) {
+  public static Benchmarks of(Laboratory lab) {
+    Settings settings = lab.settings();
     Model model = settings.model();
     Economy economy = model.economy();
-    Replica replica = policy == null ? null : Replica.of(policy);
-    RestingState.Point resting =
-        model.households() == 1 ? RestingState.point(settings, replica, space) : null;
+
+    RestingState resting = model.households() == 1 ? RestingState.of(lab) : null;
     Technology.Ar1 process = economy.technology() instanceof Technology.Ar1 ar1 ? ar1 : null;
     double shock = process == null ? 0 : settings.simulation().impulseSize() * process.volatility();
     ImpulseResponse responses =
-        process == null
-            ? ImpulseResponse.NONE
-            : ImpulseResponse.of(settings, replica, space, process, shock);
+        process == null ? ImpulseResponse.NONE : ImpulseResponse.of(lab, process, shock);
     if (resting == null || !solvable(settings)) {
       return new Benchmarks(resting, null, null, responses, List.of());
     }
@@ -73,9 +69,9 @@ public record Benchmarks(
             && economy.government().isAbsent()
             && settings.meanPreferences().riskAversion() == 1;
     double fraction = steady.consumptionFraction(economy.budget());
-    RestingState.Point best =
+    RestingState best =
         closedForm
-            ? new RestingState.Point(fraction, steady.labour(), steady.capital())
+            ? new RestingState(fraction, steady.labour(), steady.capital())
             : global.restingPoint();
     double gap =
         process == null || process.volatility() == 0

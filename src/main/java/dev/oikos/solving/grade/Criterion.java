@@ -127,7 +127,7 @@ record Criterion(
         inPolicy(
             "the Euler error just before a foreseen change is %s",
             run.transition().justBefore(), 0.01, 0.03));
-    RestingState.Point resting = run.benchmarks().resting();
+    RestingState resting = run.benchmarks().resting();
     Benchmarks.Optimum best = run.benchmarks().optimum();
     if (resting != null && best != null) {
       double fraction = resting.consumptionFraction() / best.consumptionFraction() - 1;

@@ -3,13 +3,9 @@ package dev.oikos.solving.optimum;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.HouseholdArrays;
 import dev.oikos.economy.Model;
-import dev.oikos.economy.households.BehaviourRunner;
 import dev.oikos.economy.measures.RestingState;
-import dev.oikos.economy.period.Workspace;
-import dev.oikos.economy.simulation.Settings;
+import dev.oikos.economy.simulation.Laboratory;
 import dev.oikos.error.RunFailedException;
-import dev.oikos.learning.policy.Policy;
-import dev.oikos.learning.policy.Replica;
 import dev.oikos.model.EventTime;
 import dev.oikos.solving.grid.Group;
 import dev.oikos.solving.grid.Lattice;
@@ -40,10 +36,8 @@ public final class BestResponse {
    */
   private static final int BATCHES_FOR_A_RULE = 4;
 
-  private final Settings settings;
+  private final Laboratory lab;
   private final Model model;
-  private final @Nullable Replica policy;
-  private final Workspace space;
   private final Map<Integer, Regret> regrets = new TreeMap<>();
   private final List<String> notes = new ArrayList<>();
 
@@ -58,11 +52,9 @@ public final class BestResponse {
     public static final Regret UNKNOWN = new Regret(Double.NaN, Double.NaN);
   }
 
-  public BestResponse(Settings settings, @Nullable Policy policy, Workspace space) {
-    this.settings = settings;
-    this.policy = policy == null ? null : Replica.of(policy);
-    this.space = space;
-    model = settings.model();
+  public BestResponse(Laboratory lab) {
+    this.lab = lab;
+    model = lab.model();
   }
 
   /**
@@ -100,15 +92,15 @@ public final class BestResponse {
       SimulatedStretch run, double meanConsumption, @Nullable GlobalSolution known) {
     if (model.households() == 1) {
       if (model.economy().government().isConstant() && !model.economy().government().borrows()) {
-        GlobalSolution global = GlobalSolution.of(settings, run, known);
-        RestingState.Point rest = global.restingPoint();
+        GlobalSolution global = GlobalSolution.of(lab.settings(), run, known);
+        RestingState rest = global.restingPoint();
         Start start = new Start(global.problem(), 0, rest.capital(), rest.labour());
         add(0, global.lattice(), Double.NaN, List.of(start));
       }
       return regrets;
     }
     PriceForecast forecast = new PriceForecast(model, run);
-    List<Problem> all = forecast.solve(settings, types(model));
+    List<Problem> all = forecast.solve(lab.settings(), types(model));
     for (int type : types(model)) {
       List<Problem> own = all.stream().filter(each -> each.group().type() == type).toList();
       List<Start> starts =
@@ -127,8 +119,7 @@ public final class BestResponse {
       return;
     }
     try {
-      BehaviourRunner runner = space.runner(type, policy);
-      PairedLives lives = new PairedLives(settings, type, runner, economy, meanConsumption);
+      PairedLives lives = new PairedLives(lab, type, economy, meanConsumption);
       regrets.put(
           type, lives.regret(starts, model.behaviour(type).learns() ? 1 : BATCHES_FOR_A_RULE));
     } catch (RunFailedException e) {

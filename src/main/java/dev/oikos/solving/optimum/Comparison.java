@@ -5,11 +5,8 @@ import dev.oikos.economy.HouseholdArrays;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Regimes;
 import dev.oikos.economy.Supply;
-import dev.oikos.economy.households.BehaviourRunner;
-import dev.oikos.economy.period.Workspace;
+import dev.oikos.economy.simulation.Laboratory;
 import dev.oikos.economy.simulation.Settings;
-import dev.oikos.learning.policy.Policy;
-import dev.oikos.learning.policy.Replica;
 import dev.oikos.runtime.simulation.Census;
 import dev.oikos.solving.grid.Group;
 import dev.oikos.solving.grid.GroupPeriod;
@@ -26,25 +23,18 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Compares a run and its policy with the optimum, given the prices that the run produced. */
-public final class Comparison {
+/**
+ * Compares a run and its policy with the optimum, given the prices that the run produced.
+ *
+ * @param known the representative household's solution without events, if the caller has one, which
+ *     saves solving it again
+ */
+public record Comparison(Laboratory lab, @Nullable GlobalSolution known) {
   /** The fewest periods to which a forecast of prices is fitted. */
   public static final int LEAST_PERIODS = 10;
 
   /** At most this many of a representative household's periods have their choices compared. */
   private static final int MOST_VISITED = 500;
-
-  private final Settings settings;
-  private final Model model;
-  private final Replica policy;
-  private final Workspace space;
-
-  public Comparison(Settings settings, Policy policy, Workspace space) {
-    this.settings = settings;
-    this.policy = Replica.of(policy);
-    this.space = space;
-    model = settings.model();
-  }
 
   /** Whether the population is one household, or copies of one that nothing sets apart. */
   public static boolean representative(Settings settings) {
@@ -64,26 +54,20 @@ public final class Comparison {
     return !representative(settings) && riskless > (settings.surveys().isEmpty() ? 1 : 0);
   }
 
-  /** The policy's errors in the long runs of an exact solution are measured with this too. */
-  public BehaviourRunner runner(int type) {
-    return space.runner(type, policy);
-  }
-
   /**
    * Measures the gaps in each stretch, and returns the worst of each kind.
    *
    * @param stretches those whose means are reported come first
-   * @param global the representative household's solution without events, if the caller has one,
-   *     which saves solving it again
    */
-  public Gaps gaps(List<SimulatedStretch> stretches, @Nullable GlobalSolution global) {
+  public Gaps gaps(List<SimulatedStretch> stretches) {
+    boolean representative = representative(lab.settings());
     Gaps worst = Gaps.NONE;
     for (SimulatedStretch run : stretches) {
       Gaps own =
-          representative(settings)
-              ? ofRepresentative(run, global)
-              : ofPriceTakers(run, Selection.types(model, stretches.get(0).types()));
-      boolean means = run.reported() != null || representative(settings);
+          representative
+              ? ofRepresentative(run)
+              : ofPriceTakers(run, Selection.types(lab.model(), stretches.get(0).types()));
+      boolean means = run.reported() != null || representative;
       worst = run == stretches.get(0) ? own : means ? worst.with(own) : worst.withPoliciesOf(own);
     }
     return worst;
@@ -94,13 +78,14 @@ public final class Comparison {
    * that the run visited. Mean capital is compared with that of the optimal path under the same
    * shocks.
    */
-  private Gaps ofRepresentative(SimulatedStretch run, @Nullable GlobalSolution known) {
+  private Gaps ofRepresentative(SimulatedStretch run) {
+    Model model = lab.model();
     // The global solution assumes constant tax rates, which a plug-in need not keep. And the run's
     // tables do not record which state of its chains the household was in.
     if (!model.economy().government().isConstant() || !model.debtIsNeutral() || model.hasChains()) {
       return Gaps.NONE;
     }
-    GlobalSolution global = GlobalSolution.of(settings, run, known);
+    GlobalSolution global = GlobalSolution.of(lab.settings(), run, known);
     Group group = global.problem().group();
     HouseholdArrays member = group.members(run.time());
     double kappa = member.capitalProductivity[0];
@@ -109,7 +94,7 @@ public final class Comparison {
       return Gaps.NONE;
     }
     PriceNode.Regime regime = PriceNode.Regime.of(model, new Regimes(model), run.time());
-    PolicyErrors errors = new PolicyErrors(runner(0), 0);
+    PolicyErrors errors = new PolicyErrors(lab.runner(0), 0);
     Mean actualCapital = new Mean();
     Mean optimalCapital = new Mean();
     int stride = Census.stride(run.periods().size(), MOST_VISITED);
@@ -143,15 +128,15 @@ public final class Comparison {
    * individual risk, it also compares the reported means with the equilibrium of optimal choices.
    */
   private Gaps ofPriceTakers(SimulatedStretch run, List<Integer> types) {
-    PriceForecast forecast = new PriceForecast(model, run);
-    List<Problem> problems = forecast.solve(settings, types);
+    PriceForecast forecast = new PriceForecast(lab.model(), run);
+    List<Problem> problems = forecast.solve(lab.settings(), types);
     Equilibrium optimum =
         problems.stream().allMatch(problem -> problem.group().atRisk() && problem.converged())
             ? Equilibrium.find(run, forecast, problems)
             : Equilibrium.UNKNOWN;
     Map<Integer, PolicyErrors> errors = new TreeMap<>();
     for (int type : types) {
-      PolicyErrors own = new PolicyErrors(runner(type), 0);
+      PolicyErrors own = new PolicyErrors(lab.runner(type), 0);
       List<Problem> ofType = problems.stream().filter(each -> each.group().type() == type).toList();
       if (ofType.stream().allMatch(Problem::converged)) {
         ofType.forEach(problem -> measure(problem, forecast, optimum, run, own));
@@ -160,7 +145,7 @@ public final class Comparison {
     }
     SimulatedStretch.ReportedMeans reported = run.reported();
     LongRunMeans means = reported == null ? LongRunMeans.UNKNOWN : reported.means();
-    if (reported != null && !model.events().isEmpty()) {
+    if (reported != null && !lab.model().events().isEmpty()) {
       // The periods before or after events are too few for good and bad times to cancel out.
       means = means.times(1 / forecast.luck(reported.periods()));
     }

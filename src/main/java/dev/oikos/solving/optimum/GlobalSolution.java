@@ -134,9 +134,9 @@ public final class GlobalSolution {
     return current;
   }
 
-  public RestingState.Point restingPoint() {
+  public RestingState restingPoint() {
     PeriodOutcome rest = rest();
-    return new RestingState.Point(rest.fraction, rest.labour, rest.capital);
+    return new RestingState(rest.fraction, rest.labour, rest.capital);
   }
 
   /**

@@ -7,6 +7,7 @@ import dev.oikos.economy.Utility;
 import dev.oikos.economy.households.Batch;
 import dev.oikos.economy.households.BehaviourRunner;
 import dev.oikos.economy.period.Timeline;
+import dev.oikos.economy.simulation.Laboratory;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.model.TransitionMatrix;
 import dev.oikos.solving.grid.Group;
@@ -64,12 +65,12 @@ final class PairedLives {
    * @param consumed what behaviours see as the last period's mean consumption; NaN for a lone
    *     household, which sees its own
    */
-  PairedLives(
-      Settings settings, int type, BehaviourRunner runner, Lattice economy, double consumed) {
+  PairedLives(Laboratory lab, int type, Lattice economy, double consumed) {
+    Settings settings = lab.settings();
     model = settings.model();
     this.type = type;
     utility = new Utility(model.types().get(type).preferences(), settings.steady().consumption());
-    this.runner = runner;
+    runner = lab.runner(type);
     this.economy = economy;
     meanConsumption = consumed;
     firstPeriod = settings.simulation().burnIn();

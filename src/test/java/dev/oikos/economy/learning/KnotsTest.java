@@ -7,6 +7,7 @@ import dev.oikos.economy.households.Batch;
 import dev.oikos.economy.observers.Sample;
 import dev.oikos.economy.simulation.ClosedPeriod;
 import dev.oikos.economy.simulation.EconomyPlan;
+import dev.oikos.economy.simulation.Laboratory;
 import dev.oikos.economy.simulation.Probe;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.input.catalogue.Catalogue;
@@ -18,7 +19,6 @@ import dev.oikos.learning.neural.Scaling;
 import dev.oikos.learning.neural.Shape;
 import dev.oikos.learning.policy.Input;
 import dev.oikos.learning.policy.Policy;
-import dev.oikos.learning.policy.Replica;
 import dev.oikos.testing.Runs;
 import dev.oikos.testing.Trained;
 import java.nio.file.Path;
@@ -43,8 +43,7 @@ class KnotsTest {
     Probe probe =
         new Probe(
             EconomyPlan.simulation(settings),
-            Replica.of(policy),
-            settings.workspace(Catalogue.builtIn()));
+            new Laboratory(settings, Catalogue.builtIn()).on(policy));
     ClosedPeriod closed = probe.step(settings.model().households());
     List<Sample.Member> members = closed.sample();
     Batch batch = new Batch(settings.model().economy());

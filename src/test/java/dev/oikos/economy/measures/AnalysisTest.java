@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.oikos.economy.Column;
 import dev.oikos.economy.observers.Sample;
-import dev.oikos.economy.period.Workspace;
 import dev.oikos.economy.simulation.ClosedPeriod;
 import dev.oikos.economy.simulation.EconomyPlan;
+import dev.oikos.economy.simulation.Laboratory;
 import dev.oikos.economy.simulation.Probe;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.economy.summary.Summary;
@@ -100,8 +100,8 @@ class AnalysisTest {
         Runs.settings(
             "ks",
             "population.size=200000 behaviour.kind=fixed economy.labour.unemployment={good=0.1,bad=0.1} economy.technology.duration=1e9");
-    Workspace space = settings.workspace(Catalogue.builtIn());
-    Probe probe = new Probe(EconomyPlan.simulation(settings), null, space);
+    Laboratory lab = new Laboratory(settings, Catalogue.builtIn());
+    Probe probe = new Probe(EconomyPlan.simulation(settings), lab);
     ClosedPeriod first = probe.step(200_000);
     ClosedPeriod second = probe.step(200_000);
     // All start with the same capital, so the employed are alike and their draws sample one
@@ -123,7 +123,7 @@ class AnalysisTest {
             .orElseThrow();
 
     EulerErrors.Measured measured =
-        new EulerErrors(EconomyPlan.simulation(settings), space, null)
+        new EulerErrors(EconomyPlan.simulation(settings), lab)
             .measure(first, employed.subList(0, 300));
 
     assertThat(measured.capitalWeighted()).isCloseTo(1 / realised - 1, within(4e-4));
@@ -138,13 +138,12 @@ class AnalysisTest {
             "rbc",
             "population.types.poor={preferences.discount=0.5,behaviour.kind=hand-to-mouth,initial-capital=0}",
             "population.types.rich.behaviour.kind=fixed population.types.rich.behaviour.consumption-fraction=0.05");
-    Workspace space = settings.workspace(Catalogue.builtIn());
-    Probe probe = new Probe(EconomyPlan.simulation(settings), null, space);
+    Laboratory lab = new Laboratory(settings, Catalogue.builtIn());
+    Probe probe = new Probe(EconomyPlan.simulation(settings), lab);
     IntStream.range(0, 300).forEach(period -> probe.step(0));
     ClosedPeriod closed = probe.step(2);
     EulerErrors.Measured measured =
-        new EulerErrors(EconomyPlan.simulation(settings), space, null)
-            .measure(closed, closed.sample());
+        new EulerErrors(EconomyPlan.simulation(settings), lab).measure(closed, closed.sample());
     assertThat(List.of(measured.constrained(), measured.unconstrained())).containsExactly(1, 1);
   }
 

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.simulation.ClosedPeriod;
 import dev.oikos.economy.simulation.EconomyPlan;
+import dev.oikos.economy.simulation.Laboratory;
 import dev.oikos.economy.simulation.Probe;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.economy.summary.EconomyFigures;
@@ -34,7 +35,7 @@ class ImpulseResponseTest {
 
   private static ImpulseResponse response(String... changes) {
     Settings settings = Runs.settings("aiyagari", changes);
-    return Benchmarks.of(settings, null, settings.workspace(Catalogue.builtIn())).impulse();
+    return Benchmarks.of(new Laboratory(settings, Catalogue.builtIn())).impulse();
   }
 
   /** A shock that does not last is the same as an event that scales technology for one period. */
@@ -49,7 +50,7 @@ class ImpulseResponseTest {
             "population.size=20000",
             "events=[{period=300,until=301,scale=technology,by=" + Math.exp(0.02) + "}]");
     Probe pair =
-        new Probe(EconomyPlan.simulation(large), null, large.workspace(Catalogue.builtIn()));
+        new Probe(EconomyPlan.simulation(large), new Laboratory(large, Catalogue.builtIn()));
     for (int period = -300; period < 5; period++) {
       ClosedPeriod closed = pair.step(0);
       if (period >= 0) {

@@ -7,6 +7,7 @@ import dev.oikos.economy.Column;
 import dev.oikos.economy.Utility;
 import dev.oikos.economy.simulation.ClosedPeriod;
 import dev.oikos.economy.simulation.EconomyPlan;
+import dev.oikos.economy.simulation.Laboratory;
 import dev.oikos.economy.simulation.Probe;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.input.catalogue.Catalogue;
@@ -36,7 +37,7 @@ class WelfareTest {
   @Test
   void eachHouseholdsUtilityIsDiscountedByTheProductOfItsOwnFactors() {
     EconomyPlan plan = EconomyPlan.simulation(SETTINGS);
-    Probe probe = new Probe(plan, null, SETTINGS.workspace(Catalogue.builtIn()));
+    Probe probe = new Probe(plan, new Laboratory(SETTINGS, Catalogue.builtIn()));
     double[] weights = new double[HOUSEHOLDS];
     Arrays.fill(weights, 1);
     double[] atNews = weights.clone();

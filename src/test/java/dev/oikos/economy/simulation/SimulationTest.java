@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.oikos.economy.Column;
+import dev.oikos.economy.period.Workspace;
 import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.learning.algorithms.ExperienceLayout;
 import dev.oikos.learning.policy.Replica;
@@ -31,8 +32,9 @@ class SimulationTest {
   private static Probe training(Settings settings) {
     Settings.Training training = settings.training();
     Replica replica = training.hyperparameters().start(training.task()).replica();
+    Workspace space = new Laboratory(settings, Catalogue.builtIn()).space();
     return new Probe(
-        EconomyPlan.training(settings, training), replica, settings.workspace(Catalogue.builtIn()));
+        EconomyPlan.training(settings, training), new Laboratory(settings, space, null, replica));
   }
 
   @Test
@@ -64,7 +66,7 @@ class SimulationTest {
   void unemploymentKeepsItsRateInEachState() {
     Settings settings = Runs.settings("ks", "population.size=100000 behaviour.kind=fixed");
     Probe probe =
-        new Probe(EconomyPlan.simulation(settings), null, settings.workspace(Catalogue.builtIn()));
+        new Probe(EconomyPlan.simulation(settings), new Laboratory(settings, Catalogue.builtIn()));
     Set<Double> levels = new HashSet<>();
     for (int period = 0; period < 60; period++) {
       PeriodMeans now = probe.step(0).aggregates(0);
@@ -127,7 +129,7 @@ class SimulationTest {
         (com.sun.management.ThreadMXBean) java.lang.management.ManagementFactory.getThreadMXBean();
     Settings settings = Runs.settings("ks", "population.size=1000000 behaviour.kind=habit");
     Probe probe =
-        new Probe(EconomyPlan.simulation(settings), null, settings.workspace(Catalogue.builtIn()));
+        new Probe(EconomyPlan.simulation(settings), new Laboratory(settings, Catalogue.builtIn()));
     probe.step(0);
     long before = threads.getCurrentThreadAllocatedBytes();
     probe.step(0);

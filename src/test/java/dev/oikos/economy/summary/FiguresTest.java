@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.oikos.Result;
 import dev.oikos.economy.measures.LawOfMotion;
 import dev.oikos.economy.simulation.EconomyPlan;
+import dev.oikos.economy.simulation.Laboratory;
 import dev.oikos.economy.simulation.Probe;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.input.catalogue.Catalogue;
@@ -143,8 +144,7 @@ class FiguresTest {
     Probe probe =
         new Probe(
             EconomyPlan.probe(settings, settings.model(), 128),
-            null,
-            settings.workspace(Catalogue.builtIn()));
+            new Laboratory(settings, Catalogue.builtIn()));
     assertThat(probe.step(0).aggregates(0).prices().labour())
         .isCloseTo(1.0999 * settings.steady().labour(), withinPercentage(1e-6));
   }

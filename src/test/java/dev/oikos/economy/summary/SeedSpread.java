@@ -3,17 +3,15 @@ package dev.oikos.economy.summary;
 import dev.oikos.economy.measures.EulerErrors;
 import dev.oikos.economy.measures.WelfareHorizon;
 import dev.oikos.economy.observers.Fifths;
-import dev.oikos.economy.period.Workspace;
 import dev.oikos.economy.results.CensusSchedule;
 import dev.oikos.economy.results.SimulationRows;
 import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.results.WelfareRows;
 import dev.oikos.economy.simulation.EconomyPlan;
+import dev.oikos.economy.simulation.Laboratory;
 import dev.oikos.economy.simulation.Probe;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.input.catalogue.Catalogue;
-import dev.oikos.learning.policy.Policy;
-import dev.oikos.learning.policy.Replica;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.RunTables;
 import dev.oikos.output.results.Table;
@@ -48,14 +46,14 @@ final class SeedSpread {
   SeedSpread(String source, String changes, int seeds, int withErrors, Path empty) {
     for (int seed = 1; seed <= seeds; seed++) {
       Settings settings = Runs.settings(source, changes, "seed=" + seed);
-      Workspace space = settings.workspace(Catalogue.builtIn());
-      RunTables tables = new RunTables(new RunFolder(empty), simulate(settings, space));
+      Laboratory lab = new Laboratory(settings, Catalogue.builtIn()).on(settings.policy());
+      RunTables tables = new RunTables(new RunFolder(empty), simulate(lab));
       PastPeriods past = new PastPeriods(tables, settings, settings.simulation().periods());
       add(values, past.periods().each(past::means).orElse(new LifetimeWelfare(past).figures()));
       if (seed <= withErrors) {
         add(
             errors,
-            new StandardErrors(past, settings.policy(), space)
+            new StandardErrors(past, lab)
                 .of(stretch -> new SeriesFigures(past, stretch))
                 .ofFigures());
       }
@@ -63,12 +61,13 @@ final class SeedSpread {
   }
 
   /** The rows that a summary's figures come from, without the cost of the Euler errors. */
-  private static Map<Table, List<Row>> simulate(Settings settings, Workspace space) {
+  private static Map<Table, List<Row>> simulate(Laboratory lab) {
+    Settings settings = lab.settings();
     EconomyPlan plan = EconomyPlan.simulation(settings);
-    Policy policy = settings.policy();
+
     CensusSchedule censuses = new CensusSchedule(settings);
-    SimulationRows measures = new SimulationRows(settings, plan, policy, space);
-    Probe probe = new Probe(plan, policy == null ? null : Replica.of(policy), space);
+    SimulationRows measures = new SimulationRows(plan, lab);
+    Probe probe = new Probe(plan, lab);
 
     List<Row> rows = new ArrayList<>();
     for (long period = 0; period < settings.simulation().periods() - 1; period++) {

@@ -37,7 +37,7 @@ class GlobalSolutionTest {
     double netWage = (1 - labourTax) * Histories.wage(perHour);
     double hours = netWage / (netWage + 5 * consumptionPerHour);
 
-    RestingState.Point rest = GlobalSolution.of(settings).restingPoint();
+    RestingState rest = GlobalSolution.of(settings).restingPoint();
     assertThat(rest.labour()).isCloseTo(hours, withinPercentage(0.05));
     assertThat(rest.capital()).isCloseTo(hours * perHour, withinPercentage(0.1));
     assertThat(rest.consumptionFraction())
@@ -53,7 +53,7 @@ class GlobalSolutionTest {
             "events=[{period=2000,scale=technology,by=1.1},"
                 + "{period=3000,set=government.capital-tax,to=0.3}]");
     for (int period : new int[] {1999, 2000, 3000}) {
-      RestingState.Point rest = new GlobalSolution(settings, EventTime.at(period)).restingPoint();
+      RestingState rest = new GlobalSolution(settings, EventTime.at(period)).restingPoint();
       double expected = capitalPerHour(period < 2000 ? 1 : 1.1, period < 3000 ? 0 : 0.3);
       assertThat(rest.capital() / rest.labour()).isCloseTo(expected, withinPercentage(0.1));
     }
