@@ -6,7 +6,7 @@ import dev.oikos.economy.results.AggregateRows;
 import dev.oikos.economy.results.Tables;
 import dev.oikos.output.Results;
 import dev.oikos.output.charts.Chart;
-import dev.oikos.output.charts.ChartSection;
+import dev.oikos.output.charts.ChartList;
 import dev.oikos.output.charts.Drawing;
 import dev.oikos.output.charts.Periods;
 import dev.oikos.output.charts.RowKeeper;
@@ -53,7 +53,12 @@ public final class Charts {
 
   private static final double ROUNDING = 1e-9;
 
-  private Charts() {}
+  private final ChartList charts = new ChartList();
+  private final ChartData chartData;
+
+  private Charts(ChartData chartData) {
+    this.chartData = chartData;
+  }
 
   /**
    * Some charts as those of a page, with the bad times and the first news marked.
@@ -100,22 +105,30 @@ public final class Charts {
    * cycle, which goes first.
    */
   static List<Chart> of(ChartData chartData) {
-    List<Chart> distribution = chartData.isAlone() ? List.of() : DistributionCharts.of(chartData);
-    List<Chart> economy = new ArrayList<>(ImpulseCharts.of(chartData));
-    economy.addAll(aggregates(chartData));
-    economy.addAll(government(chartData));
-    economy.addAll(recorded(chartData));
+    return new Charts(chartData).all();
+  }
+
+  private List<Chart> all() {
     boolean cycle =
         varies(chartData.rows(Tables.AGGREGATES), "technology")
             && chartData.types().size() <= 1
             && chartData.latest(Tables.AGES_BY_PERIOD).isEmpty();
 
-    List<Chart> charts = new ArrayList<>(EffectCharts.of(chartData));
-    charts.addAll(cycle ? economy : distribution);
-    charts.addAll(cycle ? distribution : economy);
-    charts.addAll(learning(chartData));
-    charts.addAll(lawOfMotion(chartData));
-    return charts;
+    DistributionCharts distribution = new DistributionCharts(charts, chartData);
+    new EffectCharts(charts, chartData).add();
+    if (!cycle) {
+      distribution.add();
+    }
+    ImpulseCharts.add(charts, chartData);
+    aggregates();
+    government();
+    recorded();
+    if (cycle) {
+      distribution.add();
+    }
+    learning(distribution);
+    lawOfMotion();
+    return charts.drawn();
   }
 
   /** The charts of an exact solution's own page, which leaves out whatever is at rest. */
@@ -137,8 +150,8 @@ public final class Charts {
     return charts;
   }
 
-  private static List<Chart> aggregates(ChartData chartData) {
-    ChartSection section = new ChartSection(AGGREGATES_SECTION);
+  private void aggregates() {
+    charts.section(AGGREGATES_SECTION);
     List<Row> rows = chartData.rows(Tables.AGGREGATES);
     boolean noShocks =
         !varies(rows, "technology") && chartData.firstNews().isEmpty() && !chartData.isSolution();
@@ -147,58 +160,55 @@ public final class Charts {
             "aggregate_capital", "output", "consumption", "aggregate_labour")) {
       // An exact value that never moves is still drawn beside a run's.
       if (varies(rows, column.name()) || chartData.isSolution()) {
-        Chart chart = section.chart(chartData, Tables.AGGREGATES, column);
+        Chart chart = charts.chart(chartData, Tables.AGGREGATES, column);
         if (noShocks && column.name().equals("aggregate_capital")) {
           chart.note(
               "There are no aggregate shocks. Once the economy has settled, only its households' own luck moves it.");
         }
       }
     }
-    return section.charts();
   }
 
-  private static List<Chart> government(ChartData chartData) {
-    ChartSection section = new ChartSection(GOVERNMENT_SECTION);
+  private void government() {
+    charts.section(GOVERNMENT_SECTION);
     boolean plain =
         chartData.latest(Tables.AGGREGATES).stream()
             .allMatch(row -> Double.isNaN(row.get("estates")));
-    section
+    charts
         .chart(chartData, Tables.AGGREGATES, AggregateRows.ACCOUNTS)
         .dropZeroSeries(0)
         .note(
             plain
                 ? "The taxes pay for the spending and the transfer."
                 : "The taxes, any estates and any deficit pay for the spending, the transfer and any interest.");
-    section.chart(chartData, Tables.AGGREGATES, AggregateRows.RATES).dropZeroSeries(0);
-    section.chart(chartData, Tables.AGGREGATES, AggregateRows.PENSIONS).dropZeroSeries(0);
+    charts.chart(chartData, Tables.AGGREGATES, AggregateRows.RATES).dropZeroSeries(0);
+    charts.chart(chartData, Tables.AGGREGATES, AggregateRows.PENSIONS).dropZeroSeries(0);
     if (chartData.hasPublicDebt()) {
       Series capital =
           Series.overTime(FIRMS_CAPITAL, chartData.kept(Tables.AGGREGATES), "aggregate_capital");
-      section.chart(chartData, Tables.AGGREGATES, AggregateRows.DEBT).add(capital);
-      section.chart(chartData, Tables.AGGREGATES, AggregateRows.BORROWING);
+      charts.chart(chartData, Tables.AGGREGATES, AggregateRows.DEBT).add(capital);
+      charts.chart(chartData, Tables.AGGREGATES, AggregateRows.BORROWING);
     }
-    return section.charts();
   }
 
-  private static List<Chart> recorded(ChartData chartData) {
-    ChartSection section = new ChartSection(RECORDED_SECTION);
+  private void recorded() {
+    charts.section(RECORDED_SECTION);
     Map<String, RowKeeper> recorded = chartData.groups(Tables.RECORDED);
     recorded.forEach(
         (name, rows) ->
-            section.chart(name, "Period", "Mean").add(Series.overTime(name, rows, "mean")));
-    return section.charts();
+            charts.chart(name, "Period", "Mean").add(Series.overTime(name, rows, "mean")));
   }
 
   private static boolean varies(List<Row> rows, String column) {
     return rows.stream().mapToDouble(row -> row.get(column)).distinct().count() > 1;
   }
 
-  private static List<Chart> learning(ChartData chartData) {
-    ChartSection section = new ChartSection(LEARNING_SECTION);
+  private void learning(DistributionCharts distribution) {
+    charts.section(LEARNING_SECTION);
     List<Row> rows = chartData.rows(Tables.LEARNING);
     for (TableColumn column : LEARNING) {
       if (varies(rows, column.name())) {
-        Chart chart = section.chart(chartData, Tables.LEARNING, column);
+        Chart chart = charts.chart(chartData, Tables.LEARNING, column);
         // The Euler error falls by powers of ten in training.
         if (column.name().equals("euler_error")) {
           chart.logVerticalIfPositive();
@@ -207,18 +217,18 @@ public final class Charts {
     }
     List<Row> untrained = chartData.first(Tables.LEARNING_WEALTH);
     if (untrained.stream().filter(bar -> bar.get("share") > 0).count() > 1) {
-      DistributionCharts.histogram(section, "Wealth before training", untrained)
+      distribution
+          .histogram("Wealth before training", untrained)
           .note("In a small evaluation economy.");
     }
-    return section.charts();
   }
 
   /**
    * Plots next period's capital against this period's, at up to four stages of training. Each stage
    * has a chart of its own, because capital under an early policy can be of quite another size.
    */
-  private static List<Chart> lawOfMotion(ChartData chartData) {
-    ChartSection section = new ChartSection(MOTION_SECTION);
+  private void lawOfMotion() {
+    charts.section(MOTION_SECTION);
     List<Double> steps = List.copyOf(chartData.paths().keySet());
     int last = steps.size() - 1;
     for (int stage = 0; stage <= last; stage++) {
@@ -229,12 +239,11 @@ public final class Charts {
         ToDoubleFunction<Integer> before = period -> path.get(period - 1).get("aggregate_capital");
         ToDoubleFunction<Integer> after = period -> path.get(period).get("aggregate_capital");
         String title = "K′ against K after " + TextFormat.count((long) step, "step");
-        section
+        charts
             .chart(title, "K (goods per household)", "K′ (goods per household)")
             .add("K′", Style.POINTS, periods, before, after)
             .add("K′ = K", Style.DASHED, periods, before, before);
       }
     }
-    return section.charts();
   }
 }

@@ -3,7 +3,7 @@ package dev.oikos.economy.charts;
 import dev.oikos.economy.results.CensusRows;
 import dev.oikos.economy.results.Tables;
 import dev.oikos.output.charts.Chart;
-import dev.oikos.output.charts.ChartSection;
+import dev.oikos.output.charts.ChartList;
 import dev.oikos.output.charts.KeptRows;
 import dev.oikos.output.charts.Series.Style;
 import dev.oikos.output.results.Row;
@@ -19,10 +19,9 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** The charts of how households differ. */
-final class DistributionCharts {
+record DistributionCharts(ChartList charts, ChartData chartData) {
   private static final String WEALTH = "Wealth (goods)";
   private static final int MOST_NAMED_BARS = 12;
   private static final int MOST_BARS = 2000;
@@ -57,55 +56,51 @@ final class DistributionCharts {
     }
   }
 
-  private DistributionCharts() {}
-
-  static List<Chart> of(ChartData chartData) {
-    return Stream.of(
-            byAge(chartData),
-            NeighbourCharts.of(chartData),
-            overall(chartData),
-            byIncomeState(chartData))
-        .flatMap(List::stream)
-        .toList();
+  void add() {
+    if (!chartData.isAlone()) {
+      byAge();
+      NeighbourCharts.add(charts, chartData);
+      overall();
+      byIncomeState();
+    }
   }
 
-  private static List<Chart> overall(ChartData chartData) {
-    ChartSection section = new ChartSection("Distribution");
-    histogram(section, "Wealth in the last period", chartData.rows(Tables.WEALTH))
+  private void overall() {
+    charts.section("Distribution");
+    histogram("Wealth in the last period", chartData.rows(Tables.WEALTH))
         .note("The last bar also holds all who are richer.");
     List<Row> lorenz = chartData.rows(Tables.LORENZ);
     String title = "Lorenz curve in the last period";
-    section
+    charts
         .chart(title, "Poorest households (share)", "Held by them (share)")
         .line(chartData.holdings(), lorenz, "capital_share")
         .line("Wealth", lorenz, "wealth_share")
         .add("Equality", Style.DASHED, lorenz, Row::time, Row::time);
     List<Row> rows = chartData.rows(Tables.DISTRIBUTION);
-    section.chart(chartData, Tables.DISTRIBUTION, CensusRows.GINI);
-    section.chart(chartData, Tables.DISTRIBUTION, CensusRows.SHARES);
+    charts.chart(chartData, Tables.DISTRIBUTION, CensusRows.GINI);
+    charts.chart(chartData, Tables.DISTRIBUTION, CensusRows.SHARES);
     if (rows.stream().anyMatch(row -> row.get("in_debt") > 0 || row.get("at_limit") > 0)) {
-      section.chart(chartData, Tables.DISTRIBUTION, CensusRows.DEBTS);
+      charts.chart(chartData, Tables.DISTRIBUTION, CensusRows.DEBTS);
     }
     Tables.DISTRIBUTION
         .charted()
-        .forEach(column -> section.chart(chartData, Tables.DISTRIBUTION, column));
-    consumptionFractions(section, chartData);
+        .forEach(column -> charts.chart(chartData, Tables.DISTRIBUTION, column));
+    consumptionFractions();
     if (chartData.types().size() > 1) {
-      latestWealth(section, chartData.types());
-      Tables.TYPES.charted().forEach(column -> section.chart(chartData, Tables.TYPES, column));
+      latestWealth(chartData.types());
+      Tables.TYPES.charted().forEach(column -> charts.chart(chartData, Tables.TYPES, column));
     }
-    return section.charts();
   }
 
-  static Chart histogram(ChartSection section, String title, List<Row> bars) {
+  Chart histogram(String title, List<Row> bars) {
     ToDoubleFunction<Row> middle = bar -> (bar.get("wealth_from") + bar.get("wealth_to")) / 2;
-    return section
+    return charts
         .chart(title, WEALTH, "Households (share)")
         .add("Households", Style.BARS, bars, middle, bar -> bar.get("share"));
   }
 
   /** Plots a sample of households, coloured by type and by whether they work or are retired. */
-  private static void consumptionFractions(ChartSection section, ChartData chartData) {
+  private void consumptionFractions() {
     List<Row> households =
         chartData.rows(Tables.HOUSEHOLDS).stream()
             .filter(row -> row.get("consumption") > 1e-8)
@@ -126,42 +121,41 @@ final class DistributionCharts {
       groups.computeIfAbsent(name, unused -> new ArrayList<>()).add(row);
     }
     String count = TextFormat.count(households.size(), "household");
-    section
+    charts
         .chart("Consumption fraction against wealth", WEALTH, "Consumed (share of resources)")
         .scatter(groups, "wealth", "consumption_fraction")
         .logHorizontalIfWide()
         .note(count + " with anything to consume, in the last period.");
   }
 
-  private static void latestWealth(ChartSection section, List<Row> types) {
+  private void latestWealth(List<Row> types) {
     int stride = Census.stride(types.size(), MOST_BARS);
     List<Integer> shown =
         IntStream.iterate(0, i -> i < types.size(), i -> i + stride).boxed().toList();
     boolean named = types.size() <= MOST_NAMED_BARS;
     String axis = named ? "Type" : "Type (number, in the order of types.csv)";
-    section
+    charts
         .chart("Latest wealth of each type", axis, "Wealth (goods per household)")
         .add("Wealth", Style.BARS, shown, i -> i, i -> types.get(i).get("wealth"))
         .categories(named ? types.stream().map(Row::text).toList() : List.of());
   }
 
-  private static List<Chart> byAge(ChartData chartData) {
-    Map<String, List<Row>> profiles = profiles(chartData);
-    ChartSection section = new ChartSection("By age");
+  private void byAge() {
+    Map<String, List<Row>> profiles = profiles();
+    charts.section("By age");
     String[] first = {
       "capital", "consumption", "labour_income", "gini_capital", "variance_log_consumption"
     };
     for (TableColumn column : Tables.AGES_BY_PERIOD.charted(first)) {
-      section.profile(chartData, Tables.AGES_BY_PERIOD, column, profiles);
+      charts.profile(chartData, Tables.AGES_BY_PERIOD, column, profiles);
     }
-    return section.charts();
   }
 
   /**
    * The means before and after the events if there are any, or else after the burn-in. A run that
    * lacks those, or whose means would mix regimes, has its latest period.
    */
-  private static Map<String, List<Row>> profiles(ChartData chartData) {
+  private Map<String, List<Row>> profiles() {
     Map<String, List<Row>> profiles = new LinkedHashMap<>();
     profiles.put("Before", chartData.rows(Tables.AGES_BEFORE));
     profiles.put("After", chartData.rows(Tables.AGES_AFTER));
@@ -176,7 +170,7 @@ final class DistributionCharts {
   }
 
   /** Consumption and the marginal propensity to consume against wealth, in each income state. */
-  private static List<Chart> byIncomeState(ChartData chartData) {
+  private void byIncomeState() {
     // Only the largest type is plotted, because the curves of different types would overlap.
     String type =
         chartData.types().stream()
@@ -208,15 +202,14 @@ final class DistributionCharts {
         "%s last period, without the richest %s.%s"
             .formatted(
                 whose, TextFormat.percent(1 - SHOWN), shown.size() < states.size() ? which : "");
-    ChartSection section = new ChartSection("Consumption by income state");
-    section
+    charts.section("Consumption by income state");
+    charts
         .chart("Consumption against wealth", WEALTH, "Consumption (goods)")
         .scatter(shown, "wealth", "consumption")
         .note(note);
-    section
+    charts
         .chart("MPC against wealth", WEALTH, "Consumed of a windfall (share)")
         .scatter(shown, "wealth", "mpc")
         .note(note);
-    return section.charts();
   }
 }

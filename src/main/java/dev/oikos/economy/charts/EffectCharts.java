@@ -6,7 +6,7 @@ import static dev.oikos.economy.summary.EconomyFigures.NEWBORN;
 import dev.oikos.economy.results.EffectRows;
 import dev.oikos.economy.results.Tables;
 import dev.oikos.output.charts.Chart;
-import dev.oikos.output.charts.ChartSection;
+import dev.oikos.output.charts.ChartList;
 import dev.oikos.output.charts.RowKeeper;
 import dev.oikos.output.charts.Series.Style;
 import dev.oikos.output.results.TableColumn;
@@ -21,25 +21,11 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** The charts of what a scenario's events change. They start just before the first news of one. */
-final class EffectCharts {
+record EffectCharts(ChartList charts, ChartData chartData) {
   static final String SECTION = "Effects of the events, against the same shocks without them";
 
   private static final int PERIODS_BEFORE_NEWS = 10;
   private static final double ROUNDING = 1e-9;
-  private final ChartSection section = new ChartSection(SECTION);
-  private final ChartData chartData;
-  private final Map<String, RowKeeper> fifths;
-  private final double from;
-
-  private EffectCharts(ChartData chartData) {
-    this.chartData = chartData;
-    fifths = chartData.groups(Tables.EFFECTS_BY_FIFTH);
-    from = chartData.firstNews().orElse(0) - PERIODS_BEFORE_NEWS;
-  }
-
-  static List<Chart> of(ChartData chartData) {
-    return new EffectCharts(chartData).all();
-  }
 
   private void byAge() {
     SortedMap<Integer, Double> byAge = chartData.welfareByAge();
@@ -58,7 +44,9 @@ final class EffectCharts {
                 + (chartData.isLive() ? " A decade appears once those lives are over." : ""));
   }
 
-  private List<Chart> all() {
+  void add() {
+    charts.section(SECTION);
+    Map<String, RowKeeper> fifths = chartData.groups(Tables.EFFECTS_BY_FIFTH);
     byAge();
     String byFifth = " by fifth of starting " + chartData.holdings().toLowerCase(Locale.ROOT);
     if (chartData.isSolution() ? !chartData.isAlone() : fifths.size() > 1) {
@@ -68,7 +56,7 @@ final class EffectCharts {
     }
     wholeEconomy();
     if (fifths.size() > 1) {
-      Chart chart = section.chart("Consumption" + byFifth, "Period", EffectRows.PERCENT);
+      Chart chart = charts.chart("Consumption" + byFifth, "Period", EffectRows.PERCENT);
       UnaryOperator<String> name = number -> Winners.FIFTHS.get(Integer.parseInt(number) - 1);
       fifths.forEach(
           (number, kept) -> chart.line(name.apply(number), kept.rows(), "consumption_pct"));
@@ -82,31 +70,34 @@ final class EffectCharts {
           .note(
               "Each point counts only the periods up to its own. The whole effect, which the report's tables give, can differ even in sign.");
     }
-    return section.charts();
   }
 
   /** A bar for each group whose effect, in per cent, is known. Most need the run's summary. */
   private Chart welfareBars(
       String title, String axis, List<String> groups, ToDoubleFunction<Integer> effect) {
     List<Integer> bars = IntStream.range(0, groups.size()).boxed().toList();
-    Chart chart = section.chart(title, axis, "Gain (% of consumption)");
+    Chart chart = charts.chart(title, axis, "Gain (% of consumption)");
     return chart.add("Welfare", Style.BARS, bars, bar -> bar, effect).categories(groups);
   }
 
+  private double from() {
+    return chartData.firstNews().orElse(0) - PERIODS_BEFORE_NEWS;
+  }
+
   private Chart byType(String column) {
-    return section
+    return charts
         .chart(chartData, Tables.EFFECTS, Tables.EFFECTS.column(column))
-        .dropPointsBefore(from);
+        .dropPointsBefore(from());
   }
 
   /** Adds charts of those of the whole economy's variables on which the events have any effect. */
   private void wholeEconomy() {
     for (TableColumn.Plot plot : EffectRows.PLOTS) {
       if (chartData.hasPublicDebt() || !plot.equals(EffectRows.ASSETS)) {
-        section
+        charts
             .chart(chartData, Tables.EFFECTS_OVERALL, plot)
             .dropZeroSeries(ROUNDING)
-            .dropPointsBefore(from);
+            .dropPointsBefore(from());
       }
     }
   }

@@ -6,7 +6,7 @@ import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.summary.EconomyFigures;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.output.charts.Chart;
-import dev.oikos.output.charts.ChartSection;
+import dev.oikos.output.charts.ChartList;
 import dev.oikos.output.charts.Series.Style;
 import dev.oikos.output.report.Html;
 import dev.oikos.output.results.Row;
@@ -23,8 +23,8 @@ final class ImpulseCharts {
 
   private ImpulseCharts() {}
 
-  static List<Chart> of(ChartData chartData) {
-    ChartSection section = new ChartSection(SECTION);
+  static void add(ChartList charts, ChartData chartData) {
+    charts.section(SECTION);
     List<Row> own = chartData.rows(Tables.IMPULSE);
     List<Row> firstOrder = chartData.rows(Tables.IMPULSE_FIRST_ORDER);
     for (String name : List.of("Consumption", "Output", "Capital", "Labour")) {
@@ -32,7 +32,7 @@ final class ImpulseCharts {
       String column = quantity + "_pct";
       String title =
           name.equals("Capital") && chartData.hasPublicDebt() ? Charts.FIRMS_CAPITAL : name;
-      Chart chart = section.chart(title, "Periods after the shock", "Deviation from rest (%)");
+      Chart chart = charts.chart(title, "Periods after the shock", "Deviation from rest (%)");
       chart.line("This run", own, column);
       chart.add(
           "First-order solution", Style.DASHED, firstOrder, Row::time, row -> row.get(column));
@@ -42,7 +42,6 @@ final class ImpulseCharts {
         chart.note("On this policy, the standard error is at most " + points + " points.");
       }
     }
-    return section.charts();
   }
 
   /** Says what the shock is, and whether the response was checked, if the run has one. */

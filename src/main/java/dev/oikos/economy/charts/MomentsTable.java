@@ -7,24 +7,21 @@ import static dev.oikos.economy.summary.EconomyFigures.MOMENTS_HP;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.output.report.FigureTable;
 import dev.oikos.output.report.Html;
+import dev.oikos.output.report.TextTable;
 import dev.oikos.output.summary.EventSide;
 import dev.oikos.output.summary.Figures;
 import dev.oikos.util.io.Digits;
 import dev.oikos.util.io.TextFormat;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 
 /** The report's table of the business cycle's moments. */
 final class MomentsTable {
-  private static final List<String> HEADER =
-      List.of(
-          "Series", "Standard deviation (%)", "Correlation with output", "Auto\u00ADcorrelation");
-
   private MomentsTable() {}
 
   static void add(Html html, Summary summary) {
@@ -47,9 +44,9 @@ final class MomentsTable {
           Figures own = part.apply(summary.figures());
           Figures errors = part.apply(summary.standardError());
           html.element("h3", "", "Logs" + when);
-          html.table(HEADER, rows(own.part(MOMENTS), errors.part(MOMENTS)));
+          html.table(table(own.part(MOMENTS), errors.part(MOMENTS)).rows());
           html.element("h3", "", "HP-filtered logs" + when + ", with a smoothing of " + smoothing);
-          html.table(HEADER, rows(own.part(MOMENTS_HP), errors.part(MOMENTS_HP)));
+          html.table(table(own.part(MOMENTS_HP), errors.part(MOMENTS_HP)).rows());
         });
     html.note(
         (!summary.hasEvents()
@@ -60,17 +57,17 @@ final class MomentsTable {
   }
 
   /** A summary from a release without standard errors shows its moments in full. */
-  private static List<List<String>> rows(Figures moments, Figures errors) {
-    List<List<String>> rows = new ArrayList<>();
-    for (String series : moments.parts().keySet()) {
-      List<String> row = new ArrayList<>(List.of(StringUtils.capitalize(series)));
-      for (String moment : List.of("deviation_pct", "correlation_with_output", "autocorrelation")) {
-        double value = moments.get(series, moment);
-        double error = errors.isEmpty() ? 0 : errors.get(series, moment);
-        row.add(Double.isFinite(value) ? Digits.SHARE.of(value, error) : "–");
-      }
-      rows.add(row);
-    }
-    return rows;
+  private static TextTable<String> table(Figures moments, Figures errors) {
+    BinaryOperator<String> cell =
+        (series, moment) -> {
+          double value = moments.get(series, moment);
+          double error = errors.isEmpty() ? 0 : errors.get(series, moment);
+          return Double.isFinite(value) ? Digits.SHARE.of(value, error) : "–";
+        };
+    return new TextTable<>(List.copyOf(moments.parts().keySet()))
+        .column("Series", StringUtils::capitalize)
+        .column("Standard deviation (%)", series -> cell.apply(series, "deviation_pct"))
+        .column("Correlation with output", series -> cell.apply(series, "correlation_with_output"))
+        .column("Auto\u00ADcorrelation", series -> cell.apply(series, "autocorrelation"));
   }
 }

@@ -3,7 +3,7 @@ package dev.oikos.economy.charts;
 import dev.oikos.economy.results.NeighbourRows;
 import dev.oikos.economy.results.Tables;
 import dev.oikos.output.charts.Chart;
-import dev.oikos.output.charts.ChartSection;
+import dev.oikos.output.charts.ChartList;
 import dev.oikos.output.charts.Series;
 import dev.oikos.output.results.Row;
 import dev.oikos.util.io.TextFormat;
@@ -32,21 +32,20 @@ final class NeighbourCharts {
 
   private NeighbourCharts() {}
 
-  static List<Chart> of(ChartData chartData) {
-    ChartSection section = new ChartSection("Neighbours");
+  static void add(ChartList charts, ChartData chartData) {
+    charts.section("Neighbours");
     List<Row> links = chartData.rows(Tables.NETWORK);
     if (!links.isEmpty()) {
-      network(section, links, chartData.households());
+      network(charts, links, chartData.households());
     }
-    section
+    charts
         .chart(chartData, Tables.NEIGHBOURS, NeighbourRows.LIKENESS)
         .note(
             "Between a household's rank by wealth and a neighbour's. At 0, neighbours are no more alike than strangers.");
-    section.chart(chartData, Tables.NEIGHBOURS, NeighbourRows.SAVING);
-    return section.charts();
+    charts.chart(chartData, Tables.NEIGHBOURS, NeighbourRows.SAVING);
   }
 
-  private static void network(ChartSection section, List<Row> links, long households) {
+  private static void network(ChartList charts, List<Row> links, long households) {
     Graph<Integer, DefaultEdge> graph = new SimpleGraph<>(DefaultEdge.class);
     Map<Integer, Double> wealth = new HashMap<>();
     for (Row link : links) {
@@ -63,7 +62,7 @@ final class NeighbourCharts {
     LayoutModel2D<Integer> places = new MapLayoutModel2D<>(Box2D.of(1000, 1000));
     new FRLayoutAlgorithm2D<Integer, DefaultEdge>(LAYOUT_ROUNDS, 0.3, new Random(1))
         .layout(graph, places);
-    Chart chart = section.chart("The network in the last period", "x", "y");
+    Chart chart = charts.chart("The network in the last period", "x", "y");
     double[] sorted = graph.vertexSet().stream().mapToDouble(wealth::get).sorted().toArray();
     // Households of equal wealth share a colour.
     Map<Long, List<Integer>> fifths = new TreeMap<>();

@@ -12,15 +12,14 @@ import dev.oikos.economy.summary.Summary;
 import dev.oikos.economy.summary.Summary.TypeSummary;
 import dev.oikos.output.report.FigureTable;
 import dev.oikos.output.report.Html;
+import dev.oikos.output.report.TextTable;
 import dev.oikos.output.summary.EventSide;
 import dev.oikos.output.summary.Figure;
 import dev.oikos.util.io.Digits;
 import dev.oikos.util.io.TextFormat;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -39,45 +38,6 @@ final class TypeTable {
     List<TypeSummary> types = summary.types();
     List<TypeSummary> affected = Findings.mostAffected(summary);
     TypeSummary best = Collections.max(types, Comparator.comparingDouble(TypeTable::rank));
-    Map<String, Function<TypeSummary, String>> columns = new LinkedHashMap<>();
-    columns.put("Type", TypeSummary::name);
-    if (!summary.isExact()) {
-      columns.put("Behaviour", TypeSummary::behaviour);
-    }
-    columns.put("Households", type -> TextFormat.count(type.households()));
-    boolean overall = FigureTable.showsOverallMeans(summary);
-    StringJoiner note = new StringJoiner(" ");
-    if (overall) {
-      for (Figure figure : MEANS) {
-        if (!figure.key().equals(LIVING_STANDARD)) {
-          columns.put(figure.title(), cell(summary, figure.digits(), figure.key()));
-        }
-      }
-      String when = summary.hasEvents() ? "across the events." : "after the burn-in.";
-      note.add("Means per household " + when);
-    }
-    if (rank(best) >= 0) {
-      Function<TypeSummary, String> welfare = cell(summary, Digits.AMOUNT, LIFETIME);
-      columns.put(
-          "Lifetime welfare",
-          type -> Double.isFinite(lifetime(type)) ? welfare.apply(type) : "none");
-      columns.put("Against the best", type -> against(summary, type, best));
-      note.add(
-          "Lifetime welfare is the steady consumption, at the steady state's hours, that gives the type's mean discounted utility from period 0. It is 0 if some had nothing to consume.");
-    }
-    if (overall) {
-      columns.put(
-          MEANS.get(MEANS.size() - 1).title(), cell(summary, Digits.AMOUNT, LIVING_STANDARD));
-      note.add(OF_STANDARD);
-    }
-    addChecks(types, columns, note);
-    if (!affected.isEmpty()) {
-      columns.put(
-          "Effect of the events" + FigureTable.mark(summary, WELFARE),
-          cell(summary, Digits.CHANGE, WELFARE));
-      note.add(
-          "The effect of the events is the lasting change in consumption that is worth as much.");
-    }
     Comparator<TypeSummary> bestFirst = Comparator.comparingDouble(type -> -rank(type));
     List<TypeSummary> listed =
         Stream.concat(affected.stream(), types.stream().sorted(bestFirst))
@@ -85,6 +45,45 @@ final class TypeTable {
             .limit(MOST_ROWS)
             .sorted(bestFirst)
             .toList();
+    TextTable<TypeSummary> table = new TextTable<>(listed).column("Type", TypeSummary::name);
+    if (!summary.isExact()) {
+      table.column("Behaviour", TypeSummary::behaviour);
+    }
+    table.column("Households", type -> TextFormat.count(type.households()));
+    boolean overall = FigureTable.showsOverallMeans(summary);
+    StringJoiner note = new StringJoiner(" ");
+    if (overall) {
+      for (Figure figure : MEANS) {
+        if (!figure.key().equals(LIVING_STANDARD)) {
+          table.column(figure.title(), cell(summary, figure.digits(), figure.key()));
+        }
+      }
+      String when = summary.hasEvents() ? "across the events." : "after the burn-in.";
+      note.add("Means per household " + when);
+    }
+    if (rank(best) >= 0) {
+      Function<TypeSummary, String> welfare = cell(summary, Digits.AMOUNT, LIFETIME);
+      table.column(
+          "Lifetime welfare",
+          type -> Double.isFinite(lifetime(type)) ? welfare.apply(type) : "none");
+      table.column("Against the best", type -> against(summary, type, best));
+      note.add(
+          "Lifetime welfare is the steady consumption, at the steady state's hours, that gives the type's mean discounted utility from period 0. It is 0 if some had nothing to consume.");
+    }
+    if (overall) {
+      table.column(
+          MEANS.get(MEANS.size() - 1).title(), cell(summary, Digits.AMOUNT, LIVING_STANDARD));
+      note.add(OF_STANDARD);
+    }
+    addChecks(types, table, note);
+    if (!affected.isEmpty()) {
+      table.column(
+          "Effect of the events" + FigureTable.mark(summary, WELFARE),
+          cell(summary, Digits.CHANGE, WELFARE));
+      note.add(
+          "The effect of the events is the lasting change in consumption that is worth as much.");
+    }
+
     if (types.size() > MOST_ROWS) {
       String which = affected.isEmpty() ? "best off" : "most affected";
       note.add(
@@ -92,7 +91,7 @@ final class TypeTable {
               .formatted(MOST_ROWS, which, TextFormat.count(types.size(), "type")));
     }
     html.element("h2", "", "Types");
-    table(html, columns, listed);
+    html.table(table.rows());
     html.note(note.toString());
     if (!overall) {
       addSides(html, summary, listed);
@@ -105,11 +104,9 @@ final class TypeTable {
 
   /** Adds the columns that hold the types against their best responses, if any was checked. */
   private static void addChecks(
-      List<TypeSummary> types,
-      Map<String, Function<TypeSummary, String>> columns,
-      StringJoiner note) {
+      List<TypeSummary> types, TextTable<TypeSummary> table, StringJoiner note) {
     if (types.stream().anyMatch(type -> Double.isFinite(type.get(POLICY_GAP)))) {
-      columns.put(
+      table.column(
           "Policy gap",
           type ->
               Double.isFinite(type.get(POLICY_GAP))
@@ -117,7 +114,7 @@ final class TypeTable {
                   : "not checked");
     }
     if (types.stream().anyMatch(type -> Double.isFinite(type.get(WELFARE_LOSS)))) {
-      columns.put("Welfare loss", TypeTable::loss);
+      table.column("Welfare loss", TypeTable::loss);
       note.add(
           "The welfare loss is the share of consumption that the type's behaviour costs it, against the best response to these prices.");
     }
@@ -125,32 +122,25 @@ final class TypeTable {
 
   /** Adds a table of the types' means on each side of the events that has any. */
   private static void addSides(Html html, Summary summary, List<TypeSummary> listed) {
-    Map<String, Function<TypeSummary, String>> columns = new LinkedHashMap<>();
-    columns.put("Type", TypeSummary::name);
+    List<EventSide> sides =
+        Stream.of(EventSide.values())
+            .filter(side -> !side.of(summary.figures()).isEmpty())
+            .toList();
+    if (sides.isEmpty()) {
+      return;
+    }
+    TextTable<TypeSummary> table = new TextTable<>(listed).column("Type", TypeSummary::name);
     for (Figure figure : MEANS) {
-      for (EventSide side : EventSide.values()) {
-        if (!side.of(summary.figures()).isEmpty()) {
-          columns.put(
-              figure.title() + ", " + side.key(),
-              type -> summary.text(figure.digits(), side.key(), TYPES, type.name(), figure.key()));
-        }
+      for (EventSide side : sides) {
+        table.column(
+            figure.title() + ", " + side.key(),
+            type -> summary.text(figure.digits(), side.key(), TYPES, type.name(), figure.key()));
       }
     }
-    if (columns.size() > 1) {
-      table(html, columns, listed);
-      String sides =
-          summary.isExact() ? "“Before” and “after” are the long runs." : EventSide.MEANING;
-      html.note("Means per household. " + sides + " " + OF_STANDARD);
-    }
-  }
-
-  private static void table(
-      Html html, Map<String, Function<TypeSummary, String>> columns, List<TypeSummary> listed) {
-    html.table(
-        List.copyOf(columns.keySet()),
-        listed.stream()
-            .map(type -> columns.values().stream().map(cell -> cell.apply(type)).toList())
-            .toList());
+    html.table(table.rows());
+    String meaning =
+        summary.isExact() ? "“Before” and “after” are the long runs." : EventSide.MEANING;
+    html.note("Means per household. " + meaning + " " + OF_STANDARD);
   }
 
   /** A type's welfare loss, to no more digits than are known. */

@@ -1,8 +1,7 @@
 package dev.oikos.job.calibration;
 
 import dev.oikos.job.calibration.CalibrationRecord.Trial;
-import dev.oikos.output.charts.Chart;
-import dev.oikos.output.charts.ChartSection;
+import dev.oikos.output.charts.ChartList;
 import dev.oikos.output.charts.Series;
 import dev.oikos.output.summary.Verdict;
 import dev.oikos.util.io.Digits;
@@ -123,8 +122,8 @@ record BestFound(CalibrationRecord record, CalibrationRecord.Objective objective
                 TextFormat.readable(range.getMax(), 3)));
   }
 
-  List<Chart> charts() {
-    ChartSection section = new ChartSection(SECTION);
+  void draw(ChartList charts) {
+    charts.section(SECTION);
     for (String key : record.bounds().keySet()) {
       ToDoubleFunction<Trial> x = trial -> trial.value(key);
       ToDoubleFunction<Trial> y = trial -> figure(trial.reached());
@@ -132,13 +131,12 @@ record BestFound(CalibrationRecord record, CalibrationRecord.Objective objective
       List<Trial> apart = compared().stream().filter(trial -> !movesOnly(trial, key)).toList();
       Trial run = new Trial(CalibrationRecord.RUN, record.values(), record.reached(), "", "");
       String note = "Along the line, the other keys are at the answer.";
-      section
+      charts
           .chart(objective.figure() + " against " + key, key, objective.figure())
           .add(record.fromSolution() ? "Exact solutions" : "Runs", Series.Style.MARKED, along, x, y)
           .add("With other keys moved too", Series.Style.POINTS, apart, x, y)
           .add("The answer's run", Series.Style.POINTS, List.of(run), x, y)
           .note(record.bounds().size() > 1 ? note : "");
     }
-    return section.charts();
   }
 }

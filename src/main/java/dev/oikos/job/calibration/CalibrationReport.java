@@ -1,11 +1,14 @@
 package dev.oikos.job.calibration;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.oikos.job.calibration.CalibrationRecord.Trial;
 import dev.oikos.output.charts.Chart;
-import dev.oikos.output.charts.ChartSection;
+import dev.oikos.output.charts.ChartList;
 import dev.oikos.output.charts.Drawing;
 import dev.oikos.output.charts.Series.Style;
 import dev.oikos.output.report.Html;
+import dev.oikos.output.report.TextTable;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.summary.RunSummary;
 import dev.oikos.output.summary.Verdict;
@@ -18,9 +21,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /**
  * Compares a calibration's results with its targets, or gives the best that it found, on a page and
@@ -63,6 +64,10 @@ public record CalibrationReport(CalibrationRecord record, RunSummary summary) {
 
   private static String value(double value) {
     return TextFormat.readable(value, 7);
+  }
+
+  private static String range(List<Double> bounds) {
+    return value(bounds.get(0)) + " to " + value(bounds.get(1));
   }
 
   private static String figure(Map<String, Double> figures, String name) {
@@ -148,24 +153,25 @@ public record CalibrationReport(CalibrationRecord record, RunSummary summary) {
     best.ifPresentOrElse(
         found -> found.cautions().forEach(caution -> html.element("p", "verdict fair", caution)),
         () -> targets(html));
-    List<List<String>> keys = new ArrayList<>();
-    for (Map.Entry<String, List<Double>> free : record.bounds().entrySet()) {
-      String key = free.getKey();
-      String range = value(free.getValue().get(0)) + " to " + value(free.getValue().get(1));
-      String first = value(record.trials().get(0).value(key));
-      keys.add(List.of(key, value(record.value(key)), first, range));
-    }
     String start = record.fromSolution() ? "Start (solved exactly)" : "Start";
-    html.element("h2", "", "The answer")
-        .table(List.of("Key", "Value", best.isPresent() ? "First tried" : start, "Bounds"), keys);
+    TextTable<String> keys =
+        new TextTable<>(List.copyOf(record.bounds().keySet()))
+            .column("Key", key -> key)
+            .column("Value", key -> value(record.value(key)))
+            .column(
+                best.isPresent() ? "First tried" : start,
+                key -> value(record.trials().get(0).value(key)))
+            .column("Bounds", key -> range(requireNonNull(record.bounds().get(key))));
+    html.element("h2", "", "The answer").table(keys.rows());
     Optional.ofNullable(summary.accuracy())
         .ifPresent(accuracy -> html.element("p", "verdict " + accuracy.grade(), accuracy.text()));
     summary.warnings().forEach(warning -> html.element("p", "verdict fair", warning));
     html.link("The report of the run at the answer", CalibrationRecord.RUN + "/" + RunFolder.REPORT)
         .link("Its scenario", CalibrationRecord.SCENARIO);
     html.after(best.isPresent() ? BestFound.SECTION : SEARCH, () -> trials(html));
-    List<Chart> charts = best.map(BestFound::charts).orElseGet(this::charts);
-    home.write(RunFolder.REPORT, html.page(Drawing.of(charts)));
+    ChartList charts = new ChartList();
+    best.ifPresentOrElse(found -> found.draw(charts), () -> draw(charts));
+    home.write(RunFolder.REPORT, html.page(Drawing.of(charts.drawn())));
   }
 
   private List<String> cautions() {
@@ -185,54 +191,51 @@ public record CalibrationReport(CalibrationRecord record, RunSummary summary) {
   }
 
   private void targets(Html html) {
-    List<List<String>> rows = new ArrayList<>();
-    for (String name : record.targets().keySet()) {
-      String target = figure(record.targets(), name);
-      String miss = gap(record.reached(), record.targets(), name);
-      String met = record.meets(name) ? "yes" : "no";
-      rows.add(List.of(name, target, figure(record.reached(), name), miss, met));
-    }
-    html.element("h2", "", "Targets against results")
-        .table(List.of("Figure", "Target", "Result", "Miss", "Met"), rows);
+    TextTable<String> table =
+        new TextTable<>(List.copyOf(record.targets().keySet()))
+            .column("Figure", name -> name)
+            .column("Target", name -> figure(record.targets(), name))
+            .column("Result", name -> figure(record.reached(), name))
+            .column("Miss", name -> gap(record.reached(), record.targets(), name))
+            .column("Met", name -> record.meets(name) ? "yes" : "no");
+    html.element("h2", "", "Targets against results").table(table.rows());
   }
 
   private void trials(Html html) {
-    Set<String> figures =
-        record.objective() == null
-            ? record.targets().keySet()
-            : Set.of(record.objective().figure());
-    List<String> header = new ArrayList<>(List.of(record.objective() == null ? "Run" : "Trial"));
-    header.addAll(record.bounds().keySet());
-    header.addAll(figures);
-    header.add("Accuracy");
-    List<List<String>> rows = new ArrayList<>();
-    for (Trial trial : record.trials()) {
-      String mark = trial.values().equals(record.values()) ? " (the answer)" : "";
-      List<String> row = new ArrayList<>(List.of(rows.size() + 1 + mark));
-      trial.values().values().forEach(value -> row.add(value(value)));
-      figures.forEach(figure -> row.add(figure(trial.reached(), figure)));
-      row.add(trial.problem().isEmpty() ? trial.accuracy() : trial.problem());
-      rows.add(row);
+    CalibrationRecord.Objective objective = record.objective();
+    TextTable<Trial> table =
+        new TextTable<>(record.trials())
+            .column(
+                objective == null ? "Run" : "Trial",
+                trial ->
+                    number(trial)
+                        + (trial.values().equals(record.values()) ? " (the answer)" : ""));
+    record.bounds().keySet().forEach(key -> table.column(key, trial -> value(trial.value(key))));
+    for (String name : objective == null ? record.targets().keySet() : Set.of(objective.figure())) {
+      table.column(name, trial -> figure(trial.reached(), name));
     }
-    html.table(header, rows);
+    table.column(
+        "Accuracy", trial -> trial.problem().isEmpty() ? trial.accuracy() : trial.problem());
+    html.table(table.rows());
+  }
+
+  private int number(Trial trial) {
+    return record.trials().indexOf(trial) + 1;
   }
 
   /** Plots each targeted figure, and then each free key, against the number of the run. */
-  private List<Chart> charts() {
+  private void draw(ChartList charts) {
     List<Trial> trials = record.trials();
-    List<Integer> runs = IntStream.rangeClosed(1, trials.size()).boxed().toList();
-    ChartSection section = new ChartSection(SEARCH);
+    charts.section(SEARCH);
     for (Map.Entry<String, Double> target : record.targets().entrySet()) {
-      ToDoubleFunction<Integer> reached = run -> trials.get(run - 1).figure(target.getKey());
-      section
+      charts
           .chart(target.getKey(), "Run", "Result")
-          .add("Result", Style.MARKED, runs, run -> run, reached)
-          .add("Target", Style.DASHED, runs, run -> run, run -> target.getValue());
+          .add("Result", Style.MARKED, trials, this::number, trial -> trial.figure(target.getKey()))
+          .add("Target", Style.DASHED, trials, this::number, trial -> target.getValue());
     }
     for (String key : record.bounds().keySet()) {
-      ToDoubleFunction<Integer> tried = run -> trials.get(run - 1).value(key);
-      section.chart(key, "Run", "Value tried").add("Value", Style.MARKED, runs, run -> run, tried);
+      Chart chart = charts.chart(key, "Run", "Value tried");
+      chart.add("Value", Style.MARKED, trials, this::number, trial -> trial.value(key));
     }
-    return section.charts();
   }
 }

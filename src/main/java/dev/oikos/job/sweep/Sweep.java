@@ -31,7 +31,6 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Does whatever runs of a sweep are missing, and writes its table and page. */
@@ -41,8 +40,10 @@ public final class Sweep {
   private final Catalogue catalogue;
   private final Consumer<String> messages;
 
-  /** The runs that are asked for now, and then those that earlier commands began. */
-  private final List<SweepRun> runs = Collections.synchronizedList(new ArrayList<>());
+  /**
+   * By their names: the runs that are asked for now, and then those that earlier commands began.
+   */
+  private final Map<String, SweepRun> runs = Collections.synchronizedMap(new LinkedHashMap<>());
 
   private final EarlierRuns earlierRuns;
   private final int asked;
@@ -82,19 +83,18 @@ public final class Sweep {
     columns = Column.of(typical.outline());
     combinations.forEach(this::add);
     asked = runs.size();
-    runs.stream().map(SweepRun::problem).filter(p -> !p.isEmpty()).distinct().forEach(messages);
-    Set<RunFolder> listed = runs.stream().map(SweepRun::folder).collect(Collectors.toSet());
+    all().stream().map(SweepRun::problem).filter(p -> !p.isEmpty()).distinct().forEach(messages);
+
     for (SweepManifest.Listing listing : earlier) {
       SweepRun run = planned(listing.values(), Long.parseLong(listing.seed()));
-      if (run.folder().begun() && listed.add(run.folder())) {
+      if (run.folder().begun() && !runs.containsKey(run.name())) {
         RunSummary summary = stored(run);
         // A run that has lost its summary may still have finished tables. Resume it, so that it
         // keeps its row.
         if (!run.folder().has(RunFolder.SUMMARY) || doubted.containsKey(run.name())) {
           pending.add(request(run, 0));
         }
-        runs.add(
-            outcome(run, summary, summary == null ? "Left unfinished by an earlier command." : ""));
+        keep(run, summary, summary == null ? "Left unfinished by an earlier command." : "");
       }
     }
     warnings.forEach(warning -> messages.accept("Warning: " + warning));
@@ -137,26 +137,18 @@ public final class Sweep {
       if (problem.isEmpty() && summary == null) {
         pending.add(request(run, combination.bytes));
       }
-      runs.add(outcome(run, summary, problem));
+      keep(run, summary, problem);
     }
   }
 
   private SweepRun planned(List<String> values, long seed) {
     RunFolder own = new RunFolder(folder.resolve(plan.folderFor(values, seed)));
-    return new SweepRun(own, values, seed, null, "");
+    return new SweepRun(own, values, seed, false, SweepRun.Outcome.NONE, "");
   }
 
-  /**
-   * The request for a run. Call this just before adding the run to the list, since the outcome is
-   * stored at that position.
-   */
   private RunRequest request(SweepRun run, long bytes) {
-    int index = runs.size();
     return new RunRequest(
-        run.folder(),
-        () -> scenario(run),
-        bytes,
-        (summary, problem) -> announce(index, outcome(run, summary, problem)));
+        run.folder(), () -> scenario(run), bytes, (summary, why) -> announce(run, summary, why));
   }
 
   private @Nullable RunSummary stored(SweepRun run) {
@@ -185,9 +177,10 @@ public final class Sweep {
     return own.begun() && own.status().complete() ? RunSummary.read(own) : null;
   }
 
-  private SweepRun outcome(SweepRun run, @Nullable RunSummary summary, String problem) {
+  /** Puts a run in the table, with its summary or else the reason why it has none. */
+  private void keep(SweepRun run, @Nullable RunSummary summary, String problem) {
     RunFolder own = run.folder();
-    SweepRun.Outcome outcome = null;
+    SweepRun.Outcome outcome = SweepRun.Outcome.NONE;
     if (summary != null) {
       Figures figures = summary.figures();
       if (OlderSummaries.predatesSides(summary)) {
@@ -196,7 +189,12 @@ public final class Sweep {
       }
       outcome = SweepRun.Outcome.of(summary, figures, columns, typical.breakdown(summary));
     }
-    return new SweepRun(own, run.values(), run.seed(), outcome, problem);
+    runs.put(
+        run.name(), new SweepRun(own, run.values(), run.seed(), summary != null, outcome, problem));
+  }
+
+  private List<SweepRun> all() {
+    return List.copyOf(runs.values());
   }
 
   private ResolvedScenario scenario(SweepRun run) {
@@ -211,7 +209,7 @@ public final class Sweep {
   }
 
   private SweepReport report() {
-    return new SweepReport(SettingsReader.name(plan.source()), plan.keys(), columns, runs);
+    return new SweepReport(SettingsReader.name(plan.source()), plan.keys(), columns, all());
   }
 
   /** How many runs are still to do. */
@@ -225,8 +223,7 @@ public final class Sweep {
    */
   public List<SweepRun> run(RunScheduler scheduler) {
     try (FolderLock lock = FolderLock.take(folder)) {
-      SweepManifest.of(plan, runs.stream().map(SweepManifest.Listing::of).toList())
-          .write(lock.folder());
+      SweepManifest.write(lock.folder(), plan, all());
       if (!doubted.isEmpty()) {
         Path aside = new RunFolder(folder).setAside(List.copyOf(doubted.keySet()));
         String why = doubted.values().iterator().next();
@@ -241,16 +238,16 @@ public final class Sweep {
         throw failure;
       }
       writeReport();
-      return List.copyOf(runs.subList(0, asked));
+      return all().subList(0, asked);
     }
   }
 
   private void writeReport() {
-    runs.replaceAll(
-        run -> {
-          String why = run.folder().begun() ? RunRequest.INTERRUPTED : "Not begun.";
-          return run.isComplete() || !run.problem().isEmpty() ? run : outcome(run, null, why);
-        });
+    for (SweepRun run : all()) {
+      if (!run.isComplete() && run.problem().isEmpty()) {
+        keep(run, null, run.folder().begun() ? RunRequest.INTERRUPTED : "Not begun.");
+      }
+    }
     report().write(folder, typical.results());
   }
 
@@ -266,13 +263,12 @@ public final class Sweep {
     }
   }
 
-  private void announce(int index, SweepRun run) {
-    runs.set(index, run);
-    SweepRun.Outcome outcome = run.outcome();
+  private void announce(SweepRun run, @Nullable RunSummary summary, String problem) {
+    keep(run, summary, problem);
     String result =
-        outcome == null
-            ? run.problem()
-            : "complete" + (outcome.grade().isEmpty() ? "" : ", accuracy " + outcome.grade());
+        summary == null
+            ? problem
+            : "complete" + (summary.grade().isEmpty() ? "" : ", accuracy " + summary.grade());
     messages.accept(run.name() + ": " + result + " (" + pending.size() + " not begun)");
   }
 }

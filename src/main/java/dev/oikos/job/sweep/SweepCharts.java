@@ -7,13 +7,12 @@ import static java.util.stream.Collectors.toList;
 
 import dev.oikos.job.sweep.SweepRun.Column;
 import dev.oikos.output.charts.Chart;
-import dev.oikos.output.charts.ChartSection;
+import dev.oikos.output.charts.ChartList;
 import dev.oikos.output.charts.Series.Style;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.RunTables;
 import dev.oikos.output.results.Table;
 import dev.oikos.output.results.TableColumn;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,9 +20,11 @@ import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The charts of a sweep's page. */
-record SweepCharts(List<String> keys, List<SweepSetting> settings, List<SweepRun> runs) {
+record SweepCharts(
+    ChartList charts, List<String> keys, List<SweepSetting> settings, List<SweepRun> runs) {
   /** The section that tells how well agents learned, which the reader can fold away. */
   static final String LEARNING = "Learning";
 
@@ -36,11 +37,11 @@ record SweepCharts(List<String> keys, List<SweepSetting> settings, List<SweepRun
    * Plots each result against the first key that varies, with a line for each setting of the other
    * keys and each side of any events. There are no charts if no key varies.
    */
-  List<Chart> results(List<Column> shown) {
+  void results(List<Column> shown) {
     int key =
         IntStream.range(0, keys.size()).filter(i -> values(i).size() > 1).findFirst().orElse(-1);
     if (key < 0) {
-      return List.of();
+      return;
     }
     List<String> values = values(key);
     boolean numeric = values.stream().allMatch(NUMBER.asMatchPredicate());
@@ -49,21 +50,20 @@ record SweepCharts(List<String> keys, List<SweepSetting> settings, List<SweepRun
     Map<List<String>, List<SweepSetting>> lines =
         settings.stream()
             .collect(groupingBy(each -> others(key, each), LinkedHashMap::new, toList()));
-    ChartSection section = new ChartSection("Results");
+    charts.section("Results");
     shown.stream()
         .filter(column -> !column.isDiagnostic())
         .collect(groupingBy(Column::figure, LinkedHashMap::new, toList()))
         .forEach(
             (figure, forms) -> {
               String title = figure.title();
-              Chart chart = section.chart(title, keys.get(key), title);
+              Chart chart = charts.chart(title, keys.get(key), title);
               chart.categories(numeric ? List.of() : values);
               draw(chart, title, forms, lines, x);
               if (forms.stream().anyMatch(form -> form.isUncheckedIn(runs))) {
                 chart.note("Unchecked: some or all of it was held against no right answer.");
               }
             });
-    return section.charts();
   }
 
   /** A setting's values of all keys but one, each with the key's short name. */
@@ -107,12 +107,12 @@ record SweepCharts(List<String> keys, List<SweepSetting> settings, List<SweepRun
   }
 
   /** Draws a table of training, with a line for each setting that is the mean over its seeds. */
-  List<Chart> curves(Table table) {
+  void curves(Table table) {
     Map<String, List<List<Row>>> evaluations = new LinkedHashMap<>();
-    ChartSection section = new ChartSection(LEARNING);
+    charts.section(LEARNING);
     for (TableColumn column : table.charted()) {
       Chart chart =
-          section.chart(column.title(), table.columns().get(0).description(), column.description());
+          charts.chart(column.title(), table.columns().get(0).description(), column.description());
       for (SweepSetting setting : settings.subList(0, Math.min(MOST_CURVES, settings.size()))) {
         chart.add(
             setting.name(),
@@ -127,17 +127,14 @@ record SweepCharts(List<String> keys, List<SweepSetting> settings, List<SweepRun
         chart.logVerticalIfPositive();
       }
     }
-    return section.charts();
   }
 
   /** Reads a table of each complete run, and groups the rows by training step. */
   private static List<List<Row>> byStep(List<SweepRun> runs, Table table) {
-    List<Row> rows = new ArrayList<>();
-    for (SweepRun run : runs) {
-      if (run.isComplete()) {
-        new RunTables(run.folder()).forEach(table, rows::add);
-      }
-    }
-    return List.copyOf(rows.stream().collect(groupingBy(Row::time)).values());
+    Stream<Row> rows =
+        runs.stream()
+            .filter(SweepRun::isComplete)
+            .flatMap(run -> new RunTables(run.folder()).rows(table));
+    return List.copyOf(rows.collect(groupingBy(Row::time)).values());
   }
 }

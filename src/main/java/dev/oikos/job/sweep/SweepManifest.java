@@ -26,11 +26,7 @@ record SweepManifest(int format, String scenario, List<String> keys, List<Listin
   private static final int FORMAT = 1;
 
   /** One run. The seed is text, since not every reader of JSON keeps all its digits. */
-  record Listing(List<String> values, String seed) {
-    static Listing of(SweepRun run) {
-      return new Listing(run.values(), Long.toString(run.seed()));
-    }
-  }
+  record Listing(List<String> values, String seed) {}
 
   static String otherSweep(Path folder) {
     return "--out %s holds a sweep with other settings or input files. Name a new or empty folder."
@@ -74,11 +70,13 @@ record SweepManifest(int format, String scenario, List<String> keys, List<Listin
     return runs;
   }
 
-  static SweepManifest of(SweepPlan plan, List<Listing> runs) {
+  private static SweepManifest of(SweepPlan plan, List<Listing> runs) {
     return new SweepManifest(FORMAT, SettingsReader.name(plan.source()), plan.keys(), runs);
   }
 
-  void write(Path folder) {
-    new RunFolder(folder).write(FILE, Json.write(this));
+  static void write(Path folder, SweepPlan plan, List<SweepRun> runs) {
+    List<Listing> listed =
+        runs.stream().map(run -> new Listing(run.values(), Long.toString(run.seed()))).toList();
+    new RunFolder(folder).write(FILE, Json.write(of(plan, listed)));
   }
 }

@@ -5,11 +5,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import dev.oikos.job.sweep.SweepRun.Column;
 import dev.oikos.output.Results;
-import dev.oikos.output.charts.Chart;
+import dev.oikos.output.charts.ChartList;
 import dev.oikos.output.charts.Drawing;
 import dev.oikos.output.charts.Periods;
 import dev.oikos.output.report.FigureTable;
 import dev.oikos.output.report.Html;
+import dev.oikos.output.report.TextTable;
 import dev.oikos.output.results.Table;
 import dev.oikos.output.store.Disk;
 import dev.oikos.output.store.RunFolder;
@@ -33,7 +34,6 @@ import java.util.StringJoiner;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 
@@ -57,24 +57,23 @@ public record SweepReport(
     List<SweepSetting> settings = SweepSetting.of(scenario, runs);
     Html html = new Html("Oikos: sweep of " + scenario);
     String count = TextFormat.count(runs.size(), "run");
-    html.element("p", "lead", count + ". Means ± standard deviations over the seeds.");
-    for (SweepRun run : runs) {
-      if (!run.isComplete()) {
-        html.element("p", "verdict poor", run.name() + ": " + run.problem());
-      }
-    }
+    html.lead(count + ". Means ± standard deviations over the seeds.");
+    runs.stream()
+        .filter(run -> !run.isComplete())
+        .forEach(run -> html.element("p", "verdict poor", run.name() + ": " + run.problem()));
     unreliable().forEach(text -> html.element("p", "verdict poor", text));
     ofRuns(Set.of()).forEach(text -> html.element("p", "verdict fair", text));
     List<Column> shown = shown();
     overview(html, settings, shown);
     notes(html, shown);
-    SweepCharts drawn = new SweepCharts(keys, settings, runs);
-    List<Chart> charts = new ArrayList<>(drawn.results(shown));
-    results.tables().stream().filter(Table::ofTraining).map(drawn::curves).forEach(charts::addAll);
+    ChartList charts = new ChartList();
+    SweepCharts drawn = new SweepCharts(charts, keys, settings, runs);
+    drawn.results(shown);
+    results.tables().stream().filter(Table::ofTraining).forEach(drawn::curves);
     boolean good = SweepRun.outcomes(runs).allMatch(run -> run.grade().equals(Verdict.GOOD));
     Drawing.Fold fold =
         new Drawing.Fold("How the agents learned", List.of(SweepCharts.LEARNING), good);
-    byte[] page = html.page(new Drawing(charts, Periods.NONE, List.of(), fold));
+    byte[] page = html.page(new Drawing(charts.drawn(), Periods.NONE, List.of(), fold));
     new RunFolder(folder).write(PAGE, page);
   }
 
@@ -82,31 +81,23 @@ public record SweepReport(
   private void table(OutputStream out) throws IOException {
     boolean events = SweepRun.outcomes(runs).anyMatch(run -> !run.periods().isEmpty());
     Set<Figure> given = figures(Double::isFinite);
-    List<Column> written =
-        columns.stream()
-            .filter(column -> events || column.side() == null)
-            .filter(column -> column.figure().needs().isEmpty() || given.contains(column.figure()))
-            .toList();
+    TextTable<SweepRun> table = new TextTable<>(runs).column("run", SweepRun::name);
+    keys.forEach(key -> table.column(key, run -> run.values().get(keys.indexOf(key))));
+    table
+        .column("seed", run -> Long.toString(run.seed()))
+        .column(
+            "status", run -> (run.isComplete() ? RunStatus.COMPLETE : RunStatus.FAILED).keyword())
+        .column("accuracy", run -> run.outcome().grade());
+    columns.stream()
+        .filter(column -> events || column.side() == null)
+        .filter(column -> column.figure().needs().isEmpty() || given.contains(column.figure()))
+        .forEach(column -> table.column(column.name(), run -> Cells.number(run.get(column))));
+    table
+        .column("problem", SweepRun::problem)
+        .column("warnings", run -> String.join(" | ", run.outcome().warnings()))
+        .column("unchecked", run -> String.join(" ", run.outcome().unchecked()));
     CsvWriter csv = Cells.writer(new OutputStreamWriter(out, UTF_8));
-    List<String> header = new ArrayList<>(List.of("run"));
-    header.addAll(keys);
-    header.addAll(List.of("seed", "status", "accuracy"));
-    written.forEach(column -> header.add(column.name()));
-    header.addAll(List.of("problem", "warnings", "unchecked"));
-    csv.writeRecord(header.stream().map(Cells::guard).toList());
-    for (SweepRun run : runs) {
-      SweepRun.Outcome outcome = run.outcome();
-      List<String> row = new ArrayList<>(List.of(run.name()));
-      row.addAll(run.values());
-      row.add(Long.toString(run.seed()));
-      row.add((outcome == null ? RunStatus.FAILED : RunStatus.COMPLETE).keyword());
-      row.add(outcome == null ? "" : outcome.grade());
-      written.forEach(column -> row.add(Cells.number(run.get(column))));
-      row.add(run.problem());
-      row.add(String.join(" | ", run.warnings()));
-      row.add(outcome == null ? "" : String.join(" ", outcome.unchecked()));
-      csv.writeRecord(row.stream().map(Cells::guard).toList());
-    }
+    table.rows().forEach(row -> csv.writeRecord(row.stream().map(Cells::guard).toList()));
     csv.flush();
   }
 
@@ -146,7 +137,7 @@ public record SweepReport(
           "The learning curves, and the figures that tell how well the method did, leave no run out.");
     }
     if (note.length() > 0) {
-      html.element("p", "note", note.toString());
+      html.note(note.toString());
     }
   }
 
@@ -159,30 +150,19 @@ public record SweepReport(
   }
 
   private void overview(Html html, List<SweepSetting> settings, List<Column> shown) {
-    String first = keys.isEmpty() ? "Scenario" : String.join(", ", keys);
-    List<String> header = new ArrayList<>(List.of(first, "Runs in the means", "Accuracy"));
+    TextTable<SweepSetting> table =
+        new TextTable<>(settings)
+            .column(keys.isEmpty() ? "Scenario" : String.join(", ", keys), SweepSetting::name)
+            .column(
+                "Runs in the means", each -> each.averaged().size() + " of " + each.runs().size())
+            .column("Accuracy", SweepSetting::grades);
     List<EventSide> sides =
         shown.stream().flatMap(each -> Stream.ofNullable(each.side())).distinct().sorted().toList();
-    sides.forEach(side -> header.add("Periods " + side.key()));
-    shown.forEach(each -> header.add(each.label(each.figure().title())));
-    List<List<String>> rows = new ArrayList<>();
-    for (SweepSetting setting : settings) {
-      String counted = setting.averaged().size() + " of " + setting.runs().size();
-      List<String> row = new ArrayList<>(List.of(setting.name(), counted, setting.grades()));
-      sides.forEach(side -> row.add(setting.periods(side)));
-      shown.forEach(column -> row.add(result(setting, column)));
-      rows.add(row);
+    sides.forEach(side -> table.column("Periods " + side.key(), each -> each.periods(side)));
+    for (Column column : shown) {
+      table.column(column.label(column.figure().title()), each -> result(each, column));
     }
-    if (rows.size() > MOST_SIDE_BY_SIDE) {
-      html.table(header, rows);
-      return;
-    }
-    rows.add(0, header);
-    List<List<String>> turned =
-        IntStream.range(0, header.size())
-            .mapToObj(column -> rows.stream().map(row -> row.get(column)).toList())
-            .toList();
-    html.table(turned.get(0), turned.subList(1, turned.size()));
+    html.table(settings.size() > MOST_SIDE_BY_SIDE ? table.rows() : table.turned());
   }
 
   /** The mean of some values, and their standard deviation if there are several. */
@@ -208,7 +188,7 @@ public record SweepReport(
               : " The page's means leave such a run out.";
       setting.runs().stream()
           .filter(SweepRun::isUnreliable)
-          .forEach(run -> faults.put(run.name(), run.fault() + effect));
+          .forEach(run -> faults.put(run.name(), run.outcome().fault() + effect));
     }
     return grouped(run -> Stream.ofNullable(faults.get(run.name())));
   }
@@ -219,7 +199,7 @@ public record SweepReport(
    * @param told those that the reader has had already
    */
   private List<String> ofRuns(Set<String> told) {
-    return grouped(run -> run.warnings().stream().filter(text -> !told.contains(text)));
+    return grouped(run -> run.outcome().warnings().stream().filter(text -> !told.contains(text)));
   }
 
   /** A sentence on the table's figures that were held against no right answer, if there are any. */

@@ -21,11 +21,16 @@ import org.jspecify.annotations.Nullable;
  * One run of a sweep.
  *
  * @param values of the varied keys, in their order
- * @param outcome absent unless the run is complete
+ * @param outcome {@link Outcome#NONE} unless the run is complete
  * @param problem why it is not
  */
 public record SweepRun(
-    RunFolder folder, List<String> values, long seed, @Nullable Outcome outcome, String problem) {
+    RunFolder folder,
+    List<String> values,
+    long seed,
+    boolean isComplete,
+    Outcome outcome,
+    String problem) {
   /**
    * What a sweep keeps of a run's summary. Thousands of whole ones would fill the memory.
    *
@@ -41,6 +46,9 @@ public record SweepRun(
       List<String> warnings,
       List<String> unchecked,
       String fault) {
+    /** That of a run that is not complete. */
+    static final Outcome NONE = new Outcome("", Map.of(), Map.of(), List.of(), List.of(), "");
+
     /**
      * Picks some columns from a run's figures. With events, it has its means only on each side.
      *
@@ -121,32 +129,20 @@ public record SweepRun(
 
   /** Those of the complete runs. */
   static Stream<Outcome> outcomes(List<SweepRun> runs) {
-    return runs.stream().flatMap(run -> Stream.ofNullable(run.outcome));
+    return runs.stream().filter(SweepRun::isComplete).map(SweepRun::outcome);
   }
 
   String name() {
     return folder.name();
   }
 
-  public boolean isComplete() {
-    return outcome != null;
-  }
-
-  /** Why it cannot be relied on; empty if it can, or if it is not complete. */
-  String fault() {
-    return outcome == null ? "" : outcome.fault;
-  }
-
+  /** Whether it is complete, and cannot be relied on. */
   boolean isUnreliable() {
-    return !fault().isEmpty();
-  }
-
-  List<String> warnings() {
-    return outcome == null ? List.of() : outcome.warnings;
+    return !outcome.fault.isEmpty();
   }
 
   /** Its number in a column; NaN if it has none. */
   double get(Column column) {
-    return outcome == null ? Double.NaN : outcome.numbers.getOrDefault(column.name(), Double.NaN);
+    return outcome.numbers.getOrDefault(column.name(), Double.NaN);
   }
 }

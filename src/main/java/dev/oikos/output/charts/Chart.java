@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 
 /**
- * One chart, which a {@link ChartSection} starts and to which series are then added. Its fields are
+ * One chart, which a {@link ChartList} starts and to which series are then added. Its fields are
  * written into the page as JSON, where {@code plot.js} reads them by name.
  */
 @SuppressWarnings("UnusedVariable") // Most fields are read only when the JSON is written.

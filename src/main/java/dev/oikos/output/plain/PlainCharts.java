@@ -1,14 +1,12 @@
 package dev.oikos.output.plain;
 
-import dev.oikos.output.charts.Chart;
-import dev.oikos.output.charts.ChartSection;
+import dev.oikos.output.charts.ChartList;
 import dev.oikos.output.charts.Drawing;
 import dev.oikos.output.charts.KeptRows;
 import dev.oikos.output.charts.Periods;
 import dev.oikos.output.results.RunTables;
 import dev.oikos.output.results.Table;
 import dev.oikos.output.results.TableColumn;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
@@ -27,20 +25,19 @@ final class PlainCharts extends KeptRows {
 
   @Override
   public Drawing draw() {
-    List<Chart> charts = new ArrayList<>();
+    ChartList charts = new ChartList();
     for (Table table : tables) {
       Table.Groups groups = table.groups();
       String ofAll = table.equals(tables.get(0)) ? MARKET : "Distribution";
-      ChartSection section = new ChartSection(groups == null ? ofAll : "By " + groups.column());
+      charts.section(groups == null ? ofAll : "By " + groups.column());
       for (TableColumn column : table.charted()) {
         if (groups != null && table.textColumn().isEmpty()) {
-          section.profile(this, table, column, Map.of("Latest period", latest(table)));
+          charts.profile(this, table, column, Map.of("Latest period", latest(table)));
         } else {
-          section.chart(this, table, column);
+          charts.chart(this, table, column);
         }
       }
-      charts.addAll(section.charts());
     }
-    return new Drawing(charts, Periods.from(opening()), List.of(MARKET), null);
+    return new Drawing(charts.drawn(), Periods.from(opening()), List.of(MARKET), null);
   }
 }

@@ -9,7 +9,6 @@ import dev.oikos.output.summary.OlderSummaries;
 import dev.oikos.output.summary.RunSummary;
 import dev.oikos.util.io.Digits;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -29,9 +28,10 @@ public final class FigureTable {
   public static final String OF_UNCHECKED =
       "An unchecked figure was held against no right answer, and the grade promises nothing of it.";
 
-  private final List<Column> columns;
-  private final List<String> header = new ArrayList<>();
-  private final List<List<String>> rows = new ArrayList<>();
+  private final List<Line> lines = new ArrayList<>();
+  private final TextTable<Line> table = new TextTable<>(lines);
+
+  private record Line(String label, Digits digits, List<String> path) {}
 
   /**
    * One column of a run's figures.
@@ -57,14 +57,11 @@ public final class FigureTable {
       return of(periods.isEmpty() ? heading : heading + " (" + periods + ")", summary, side::of);
     }
 
-    List<String> cells(Digits digits, List<String> path) {
-      double value = own.get(path);
-      double right = exact.get(path);
-      String cell =
-          Double.isNaN(value) && !Double.isNaN(right)
-              ? ""
-              : digits.of(value, errors == null ? 0 : errors.get(path));
-      return exact.isEmpty() ? List.of(cell) : List.of(cell, digits.of(right));
+    String cell(Line line) {
+      double value = own.get(line.path);
+      return Double.isNaN(value) && !Double.isNaN(exact.get(line.path))
+          ? ""
+          : line.digits.of(value, errors == null ? 0 : errors.get(line.path));
     }
   }
 
@@ -74,11 +71,12 @@ public final class FigureTable {
   }
 
   private FigureTable(String title, List<Column> columns) {
-    this.columns = columns;
-    header.add(title);
+    table.column(title, Line::label);
     for (Column column : columns) {
-      header.addAll(
-          column.exact.isEmpty() ? List.of(column.heading) : List.of(column.heading, "exact"));
+      table.column(column.heading, column::cell);
+      if (!column.exact.isEmpty()) {
+        table.column("exact", line -> line.digits.of(column.exact.get(line.path)));
+      }
     }
   }
 
@@ -108,7 +106,8 @@ public final class FigureTable {
       if (columns.stream()
           .flatMap(column -> Stream.of(column.own, column.exact))
           .anyMatch(each -> figure.isWorthALine(figure.in(each)))) {
-        table.add(figure.title() + mark(summary, figure.key()), figure.digits(), figure.path());
+        String label = figure.title() + mark(summary, figure.key());
+        table.lines.add(new Line(label, figure.digits(), figure.path()));
       }
     }
     return table;
@@ -134,35 +133,31 @@ public final class FigureTable {
 
   /** Adds a row for the figure at a path. */
   public void add(String label, Digits digits, String... path) {
-    add(label, digits, List.of(path));
-  }
-
-  private void add(String label, Digits digits, List<String> path) {
-    List<String> row = new ArrayList<>(List.of(label));
-    columns.forEach(column -> row.addAll(column.cells(digits, path)));
-    rows.add(row);
+    lines.add(new Line(label, digits, List.of(path)));
   }
 
   /** Adds the table to a page, unless it has no rows. */
   public void addTo(Html html) {
-    if (!rows.isEmpty()) {
-      html.table(header, rows);
+    if (!lines.isEmpty()) {
+      html.table(table.rows());
     }
   }
 
   /** The length of the longest label. */
   public int labelWidth() {
-    return rows.stream().mapToInt(row -> row.get(0).length()).max().orElse(0);
+    return width(lines.stream().map(Line::label).toList());
+  }
+
+  private static int width(List<String> cells) {
+    return cells.stream().mapToInt(String::length).max().orElse(0);
   }
 
   /** The table for the terminal, in which the labels take at least some width. */
   public Stream<String> lines(int labelWidth) {
-    List<List<String>> all = Stream.concat(Stream.of(header), rows.stream()).toList();
-    int[] widths = new int[header.size()];
-    Arrays.setAll(
-        widths, column -> all.stream().mapToInt(row -> row.get(column).length()).max().orElse(0));
+
+    int[] widths = table.turned().mapToInt(FigureTable::width).toArray();
     widths[0] = Math.max(widths[0], labelWidth);
-    return rows.isEmpty() ? Stream.empty() : all.stream().map(row -> line(row, widths));
+    return lines.isEmpty() ? Stream.empty() : table.rows().map(row -> line(row, widths));
   }
 
   private static String line(List<String> row, int[] widths) {

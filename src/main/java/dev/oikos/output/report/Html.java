@@ -9,6 +9,7 @@ import dev.oikos.util.io.Resources;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Builds a page as one file that contains its own scripts and styles. All text is escaped here, so
@@ -67,24 +68,20 @@ public final class Html {
     return this;
   }
 
-  public Html table(List<String> header, List<List<String>> rows) {
+  /** Adds a table, whose first row is its header. */
+  public void table(Stream<List<String>> table) {
+    List<List<String>> rows = table.toList();
     body.append("<div class=\"table\"><table><tr>");
-    header.forEach(cell -> element("th", "", cell));
-    for (List<String> row : rows) {
+    rows.get(0).forEach(cell -> element("th", "", cell));
+    for (List<String> row : rows.subList(1, rows.size())) {
       body.append("</tr><tr>");
       row.forEach(cell -> element("td", "", cell));
     }
     body.append("</tr></table></div>\n");
-    return this;
   }
 
-  /** The page as a finished report. */
-  public byte[] page(Drawing drawn) {
-    return with(drawn);
-  }
-
-  /** The page, with the data from which {@code page.js} first draws it. */
-  byte[] with(Record data) {
+  /** The page, with the {@link Drawing} or live data from which {@code page.js} first draws it. */
+  public byte[] page(Record data) {
     String uplot = "/META-INF/resources/webjars/uplot/" + Resources.built("uplot") + "/dist/uPlot";
     String page =
         """

@@ -31,10 +31,9 @@ public final class LivePage implements Consumer<RunEvent> {
   private volatile boolean drawing;
   private FolderEvent.@Nullable Opened run;
   private @Nullable KeptRows charts;
-  private FolderEvent.@Nullable Began phase;
-  private String scenario = "";
-  private String end = "";
-  private boolean checking;
+
+  /** The latest event by which the run opened, began a phase or its check, or ended. */
+  private @Nullable FolderEvent reached;
 
   /** What the check is at, or what the run has been waiting for. */
   private String stage = "";
@@ -58,46 +57,42 @@ public final class LivePage implements Consumer<RunEvent> {
 
   @Override
   public void accept(RunEvent event) {
-    if (event instanceof RunEvent.Waited || event instanceof RunEvent.Transferred) {
-      return;
-    }
-    synchronized (this) {
+    if (!(event instanceof RunEvent.Waited || event instanceof RunEvent.Transferred)) {
       follow(event);
     }
   }
 
-  private void follow(RunEvent event) {
+  private synchronized void follow(RunEvent event) {
+    boolean checking = reached instanceof FolderEvent.CheckBegan;
     if (event instanceof RunEvent.Stepped stepped) {
       done = stepped.done();
       stage = "";
-    } else if (event instanceof RunEvent.StageReached reached && checking) {
-      stage = reached.stage();
+    } else if (event instanceof RunEvent.StageReached next && checking) {
+      stage = next.stage();
     } else if (event instanceof RunEvent.StillWorking working) {
       stage = checking || working.slow() ? working.stage() : "";
-    } else if (event instanceof FolderEvent.CheckBegan) {
-      checking = true;
+    } else if (event instanceof FolderEvent.CheckBegan check) {
       stage = "";
       // A run that is resumed in its check has had no other phase to fill the charts.
-      charts = phase == null ? fromTables() : charts;
+      charts = reached instanceof FolderEvent.Began ? charts : fromTables();
+      reached = check;
     } else if (event instanceof FolderEvent.Recorded recorded && charts != null) {
       waiting.addAll(recorded.rows());
       catchUp();
     } else if (event instanceof FolderEvent.Opened opened) {
       run = opened;
-      scenario = opened.scenario();
-      phase = null;
-      checking = false;
+      reached = opened;
       stage = "";
-      end = "";
+
       endShown = false;
     } else if (event instanceof FolderEvent.Began began) {
       // The run may have gone back to a checkpoint and dropped the later rows of its tables, so
       // they are read afresh.
       charts = fromTables();
-      phase = began;
+      reached = began;
       done = began.from();
     } else if (event instanceof FolderEvent.Ended ended) {
-      end = ended.status().keyword();
+      reached = ended;
     }
   }
 
@@ -115,7 +110,7 @@ public final class LivePage implements Consumer<RunEvent> {
 
   public byte[] page() {
     Html html = new Html("Oikos: live").element("p", "verdict status", "Connecting");
-    return html.with(new Data("", false, Drawing.of(List.of())));
+    return html.page(new Data("", false, Drawing.of(List.of())));
   }
 
   public byte[] data() {
@@ -129,7 +124,7 @@ public final class LivePage implements Consumer<RunEvent> {
         drawing = true;
         shown = charts;
         status = status();
-        ended = !end.isEmpty();
+        ended = reached instanceof FolderEvent.Ended;
         askedAt = System.nanoTime();
         endShown = ended;
       }
@@ -143,29 +138,25 @@ public final class LivePage implements Consumer<RunEvent> {
   }
 
   private String status() {
-    if (!end.isEmpty()) {
-      return scenario + ": the run has ended (" + end + ")";
+    String scenario = run == null ? "" : run.scenario();
+    String doing = stage.isEmpty() ? "" : " (" + stage + ")";
+    if (reached instanceof FolderEvent.Ended ended) {
+      return scenario + ": the run has ended (" + ended.status().keyword() + ")";
     }
-    return position() + (stage.isEmpty() ? "" : " (" + stage + ")");
-  }
-
-  private String position() {
-    if (checking) {
-      return scenario + ": checking the results";
+    if (reached instanceof FolderEvent.Began phase) {
+      boolean training = phase.phase() == RunPosition.Phase.TRAINING;
+      String whole =
+          phase.until() == Long.MAX_VALUE ? "" : " of " + TextFormat.count(phase.until());
+      String what = training ? ": training, step " : ": simulating, period ";
+      return scenario + what + TextFormat.count(done) + whole + doing;
     }
-    if (phase == null) {
-      return "Starting " + scenario;
-    }
-    boolean training = phase.phase() == RunPosition.Phase.TRAINING;
-    return scenario
-        + (training ? ": training, step " : ": simulating, period ")
-        + TextFormat.count(done)
-        + (phase.until() == Long.MAX_VALUE ? "" : " of " + TextFormat.count(phase.until()));
+    boolean checking = reached instanceof FolderEvent.CheckBegan;
+    return (checking ? scenario + ": checking the results" : "Starting " + scenario) + doing;
   }
 
   /** Whether the run has ended, and a page that polled within the timeout has not been told. */
   public synchronized boolean owesAnEnding(Duration timeout) {
     boolean watched = System.nanoTime() - askedAt < timeout.toNanos();
-    return watched && !end.isEmpty() && !endShown;
+    return watched && reached instanceof FolderEvent.Ended && !endShown;
   }
 }

@@ -12,15 +12,17 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.lang3.StringUtils;
 
-/** Collects the charts that stand under one heading of a page. */
-public final class ChartSection {
+/** Collects the charts of a page, section by section. */
+public final class ChartList {
   private static final int LONGEST_AXIS = 40;
 
-  private final String heading;
   private final List<Chart> charts = new ArrayList<>();
 
-  public ChartSection(String heading) {
-    this.heading = heading;
+  private String heading = "";
+
+  /** Puts the charts that follow under a heading. */
+  public void section(String next) {
+    heading = next;
   }
 
   /** Starts the next chart, given its title and the labels of its axes. */
@@ -93,7 +95,7 @@ public final class ChartSection {
   }
 
   /** Returns the charts in order, without those that turned out to have nothing to show. */
-  public List<Chart> charts() {
+  public List<Chart> drawn() {
     return charts.stream().filter(Chart::hasSeries).toList();
   }
 }
