@@ -15,6 +15,11 @@ public record Statistic(
     String title,
     String unit) {
 
+  /** This statistic, for other groups. */
+  public Statistic groupedBy(Grouping other) {
+    return new Statistic(name, kind, variable, measure, other, title, unit);
+  }
+
   /** What is worked out for each group. */
   public enum Measure {
     /** How many members it has. */

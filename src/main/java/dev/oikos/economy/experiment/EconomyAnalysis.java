@@ -3,8 +3,7 @@ package dev.oikos.economy.experiment;
 import dev.oikos.economy.charts.Report;
 import dev.oikos.economy.measures.Evaluation;
 import dev.oikos.economy.measures.WelfareHorizon;
-import dev.oikos.economy.results.ImpulseRows;
-import dev.oikos.economy.results.LearningRows;
+import dev.oikos.economy.results.PolicyRows;
 import dev.oikos.economy.results.RunWarnings;
 import dev.oikos.economy.results.SimulationRows;
 import dev.oikos.economy.results.WelfareRows;
@@ -57,7 +56,7 @@ final class EconomyAnalysis implements Analysis {
 
   @Override
   public List<Row> evaluate(long step, Policy policy) {
-    return LearningRows.of(Evaluation.of(step, lab.on(policy)));
+    return PolicyRows.of(Evaluation.of(step, lab.on(policy)));
   }
 
   @Override
@@ -77,7 +76,7 @@ final class EconomyAnalysis implements Analysis {
 
   @Override
   public List<Row> closingRows(@Nullable Policy policy) {
-    return ImpulseRows.of(benchmarks(policy));
+    return PolicyRows.of(benchmarks(policy));
   }
 
   private Benchmarks benchmarks(@Nullable Policy policy) {

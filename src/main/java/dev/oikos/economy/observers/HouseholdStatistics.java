@@ -14,8 +14,8 @@ import dev.oikos.economy.Life;
 import dev.oikos.economy.Model;
 import dev.oikos.model.Statistic;
 import dev.oikos.model.Statistic.Grouping;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
@@ -32,8 +32,7 @@ public final class HouseholdStatistics {
 
   /** Those of all households together, for {@code distribution.csv}. */
   public static final List<Statistic> OF_EVERYONE =
-      by(
-          Grouping.EVERYONE,
+      List.of(
           of("gini_capital", GINI, "capital", "Gini of capital", EQUALITY),
           of("gini_wealth", GINI, "wealth", "Gini of wealth", EQUALITY),
           of("top1_capital", TOP_1, "capital", "Top 1%'s share of capital", "share"),
@@ -46,36 +45,35 @@ public final class HouseholdStatistics {
 
   /** Those of each type, for {@code types.csv}. */
   public static final List<Statistic> BY_TYPE =
-      by(
-          Grouping.TYPE,
-          of("households", COUNT, "capital", "Households", "number"),
+      Stream.of(
+              of("households", COUNT, "capital", "Households", "number"),
+              mean("capital", "Capital", GOODS),
+              mean("labour", "Labour", "hours"),
+              mean("wealth", "Wealth", GOODS),
+              mean("income", "Income", GOODS),
+              mean("consumption", "Consumption", GOODS),
+              mean("consumption_fraction", "Consumption fraction", "of resources"))
+          .map(each -> each.groupedBy(Grouping.TYPE))
+          .toList();
+
+  /** Those of each age, for {@code ages.csv}, once they are grouped by a model's {@link #ages}. */
+  public static final List<Statistic> BY_AGE =
+      List.of(
+          of("share", SHARE, "capital", "Households", "share"),
           mean("capital", "Capital", GOODS),
+          mean("consumption", "Consumption", GOODS),
           mean("labour", "Labour", "hours"),
           mean("wealth", "Wealth", GOODS),
-          mean("income", "Income", GOODS),
-          mean("consumption", "Consumption", GOODS),
-          mean("consumption_fraction", "Consumption fraction", "of resources"));
+          mean("labour_income", "Pay or pension after tax", GOODS),
+          of("gini_capital", GINI, "capital", "Gini of capital", EQUALITY),
+          of(
+              "variance_log_consumption",
+              VARIANCE,
+              "log_consumption",
+              "Inequality of consumption",
+              "variance of logs"));
 
   private HouseholdStatistics() {}
-
-  /** Those of each age, for {@code ages.csv}. */
-  public static List<Statistic> byAge(Grouping ages) {
-    return by(
-        ages,
-        of("share", SHARE, "capital", "Households", "share"),
-        mean("capital", "Capital", GOODS),
-        mean("consumption", "Consumption", GOODS),
-        mean("labour", "Labour", "hours"),
-        mean("wealth", "Wealth", GOODS),
-        mean("labour_income", "Pay or pension after tax", GOODS),
-        of("gini_capital", GINI, "capital", "Gini of capital", EQUALITY),
-        of(
-            "variance_log_consumption",
-            VARIANCE,
-            "log_consumption",
-            "Inequality of consumption",
-            "variance of logs"));
-  }
 
   /** Every age that a household can have, in a model in which they age. */
   public static Grouping ages(Model model) {
@@ -86,22 +84,20 @@ public final class HouseholdStatistics {
 
   /** All that a model has. */
   public static List<Statistic> of(Model model) {
-    List<Statistic> ofAges = model.hasLife() ? byAge(ages(model)) : List.of();
-    return Stream.of(OF_EVERYONE, BY_TYPE, ofAges).flatMap(List::stream).toList();
+    List<Statistic> all = new ArrayList<>(OF_EVERYONE);
+    all.addAll(BY_TYPE);
+    if (model.hasLife()) {
+      BY_AGE.forEach(each -> all.add(each.groupedBy(ages(model))));
+    }
+    return all;
   }
 
-  private static Function<Grouping, Statistic> of(
+  private static Statistic of(
       String name, Statistic.Measure measure, String variable, String title, String unit) {
-    return grouping -> new Statistic(name, KIND, variable, measure, grouping, title, unit);
+    return new Statistic(name, KIND, variable, measure, Grouping.EVERYONE, title, unit);
   }
 
-  private static Function<Grouping, Statistic> mean(String variable, String title, String unit) {
+  private static Statistic mean(String variable, String title, String unit) {
     return of(variable, MEAN, variable, title, unit);
-  }
-
-  @SafeVarargs
-  private static List<Statistic> by(
-      Grouping grouping, Function<Grouping, Statistic>... statistics) {
-    return Stream.of(statistics).map(each -> each.apply(grouping)).toList();
   }
 }

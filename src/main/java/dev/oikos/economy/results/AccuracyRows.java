@@ -34,7 +34,7 @@ record AccuracyRows(Model model, @Nullable Policy policy, EulerErrors errors, Ba
       Tabulation.overTime("accuracy.csv", Measures::period)
           .add("unconstrained", each -> each.errors.unconstrained())
           .add("constrained", each -> each.errors.constrained())
-          .add(LearningRows.asEulerError(column("euler_mean_abs")), each -> each.errors.meanAbs())
+          .add(PolicyRows.asEulerError(column("euler_mean_abs")), each -> each.errors.meanAbs())
           .add("euler_max_abs", each -> each.errors.maxAbs())
           .add("euler_capital_weighted", each -> each.errors.capitalWeighted())
           .add("labour_mean_abs", each -> each.errors.labourMeanAbs())

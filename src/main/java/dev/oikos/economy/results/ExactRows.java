@@ -2,7 +2,6 @@ package dev.oikos.economy.results;
 
 import dev.oikos.economy.TypeSpec;
 import dev.oikos.economy.Utility;
-import dev.oikos.economy.measures.AgeMeans;
 import dev.oikos.economy.simulation.PeriodMeans;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.model.Statistic;
@@ -16,6 +15,7 @@ import dev.oikos.solving.exact.ExactSolution;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ObjDoubleConsumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.LongStream;
 
@@ -77,20 +77,6 @@ public record ExactRows(Settings settings, ExactSolution solution) {
             period, type.name(), value, utility, means.utility(), Double.NaN, Double.NaN));
   }
 
-  private static double ofAge(AgeMeans means, String statistic) {
-    return switch (statistic) {
-      case "share" -> means.share();
-      case "capital" -> means.capital();
-      case "consumption" -> means.consumption();
-      case "labour" -> means.labour();
-      case "wealth" -> means.wealth();
-      case "labour_income" -> means.labourIncome();
-      case "gini_capital" -> means.giniCapital();
-      case "variance_log_consumption" -> means.varianceOfLogConsumption();
-      default -> Double.NaN;
-    };
-  }
-
   /** A row of {@code effects-overall.csv}. */
   public Row effects(long period) {
     CrossSection with = solution.at(period);
@@ -137,34 +123,33 @@ public record ExactRows(Settings settings, ExactSolution solution) {
    * runs before and after.
    */
   private void writeAges(RunFolder folder, long periods) {
-    AgeRows all = new AgeRows();
     if (settings.model().events().isEmpty()) {
-      addAges(all, solution.before(), 1);
-    } else {
-      long from = Math.min(settings.simulation().burnIn(), periods - 1);
-      for (Stretch spell : spells(new Stretch(from, periods))) {
-        addAges(all, solution.at(spell.from()), spell.length());
-      }
-      addAges(new AgeRows(), solution.before(), 1).write(folder, Tables.AGES_BEFORE);
-      addAges(new AgeRows(), solution.after(), 1).write(folder, Tables.AGES_AFTER);
+      ages(solution.before()).write(folder, Tables.AGES);
+      return;
     }
+    AgeRows all = new AgeRows();
+    long from = Math.min(settings.simulation().burnIn(), periods - 1);
+    forEachSpell(
+        new Stretch(from, periods),
+        (economy, length) -> economy.ages().forEach(age -> all.add(age::get, length)));
     all.write(folder, Tables.AGES);
+    ages(solution.before()).write(folder, Tables.AGES_BEFORE);
+    ages(solution.after()).write(folder, Tables.AGES_AFTER);
   }
 
-  private static AgeRows addAges(AgeRows sums, CrossSection all, long periods) {
-    for (AgeMeans age : all.ages()) {
-      sums.add(
-          AgeRows.BY_PERIOD.row(new AgeRows.OfAge(0, age.age(), name -> ofAge(age, name))),
-          (double) periods);
-    }
-    return sums;
+  private static AgeRows ages(CrossSection economy) {
+    AgeRows rows = new AgeRows();
+    economy.ages().forEach(age -> rows.add(age::get, 1));
+    return rows;
   }
 
   /**
-   * Cuts a stretch into spells. Between the periods in which the economy moves, one spell stands
-   * for all.
+   * Cuts a stretch into spells, and visits the economy in each with the spell's length. Between the
+   * periods in which the economy moves, one spell stands for all.
    */
-  public List<Stretch> spells(Stretch stretch) {
-    return stretch.cutAt(solution.moving().flatMap(t -> LongStream.of(t, t + 1)));
+  public void forEachSpell(Stretch stretch, ObjDoubleConsumer<CrossSection> visitor) {
+    stretch
+        .cutAt(solution.moving().flatMap(t -> LongStream.of(t, t + 1)))
+        .forEach(spell -> visitor.accept(solution.at(spell.from()), (double) spell.length()));
   }
 }

@@ -8,8 +8,8 @@ import dev.oikos.economy.simulation.ClosedPeriod;
 import dev.oikos.economy.simulation.PeriodMeans;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.Table;
+import dev.oikos.output.results.TableColumn;
 import dev.oikos.output.results.TableColumn.Plot;
-import dev.oikos.output.results.Tabulation;
 import dev.oikos.output.summary.Figure;
 import dev.oikos.util.io.Digits;
 import dev.oikos.util.numeric.Mean;
@@ -26,28 +26,25 @@ public record NeighbourRows(LinkSample sample) {
       new Plot("How alike neighbours are", "Rank correlation of wealth");
   public static final Plot SAVING = new Plot("Saving rate", "Saved (share of output)");
 
-  static final Tabulation<Measures> NEIGHBOURS =
-      Tabulation.overTime("neighbours.csv", Measures::period)
-          .add(
+  static final Table NEIGHBOURS =
+      Table.of(
+          "neighbours.csv",
+          List.of(
+              TableColumn.PERIOD,
               column("wealth_correlation")
                   .gauged(
                       "economy.neighbour.correlation",
                       "Correlation between a household's rank by wealth and a neighbour's")
                   .in(LIKENESS, "Correlation")
                   .summarised(figure("neighbour_correlation", "Neighbours' wealth correlation")),
-              Measures::correlation)
-          .add(
               column("saving_rate")
                   .in(SAVING, "Saving rate")
-                  .summarised(figure("saving_rate", "Saving rate")),
-              Measures::savingRate);
+                  .summarised(figure("saving_rate", "Saving rate"))));
 
   static final Table NETWORK = Table.of("network.csv", "household", "wealth", "neighbour");
 
   /** A spread of wealth below this share of it is taken for rounding. */
   private static final double LEAST_SPREAD = 1e-9;
-
-  record Measures(long period, double correlation, double savingRate) {}
 
   private static Figure figure(String key, String title) {
     return Figure.mean(key, title, Digits.SHARE).needing(Needs.NEIGHBOURS);
@@ -60,7 +57,7 @@ public record NeighbourRows(LinkSample sample) {
     double saved =
         Budget.investment(output, means.prices().accounts().spending(), means.consumption());
     return NEIGHBOURS.row(
-        new Measures(closed.period(), correlation(closed.linkedWealth()), saved / output));
+        (double) closed.period(), correlation(closed.linkedWealth()), saved / output);
   }
 
   /**

@@ -16,9 +16,9 @@ public final class Tables {
   /** Its twins take their measures at uneven periods, so that no cycle can bias their means. */
   private static final String STAGGERED = "staggered";
 
-  public static final Table LEARNING = LearningRows.EVALUATIONS;
-  public static final Table LEARNING_PATHS = LearningRows.PATHS;
-  public static final Table LEARNING_WEALTH = LearningRows.WEALTH;
+  public static final Table LEARNING = PolicyRows.EVALUATIONS;
+  public static final Table LEARNING_PATHS = PolicyRows.PATHS;
+  public static final Table LEARNING_WEALTH = PolicyRows.WEALTH;
   public static final Table AGGREGATES = AggregateRows.AGGREGATES.table();
   public static final Table RECORDED = AggregateRows.RECORDED.table();
   public static final Table DISTRIBUTION = CensusRows.DISTRIBUTION.table();
@@ -33,9 +33,9 @@ public final class Tables {
   public static final Table EFFECTS_BY_FIFTH = EffectRows.BY_FIFTH.table();
   public static final Table EFFECTS_BY_AGE = EffectRows.BY_AGE;
   public static final Table EFFECTS_NEWBORN = EffectRows.NEWBORN;
-  public static final Table IMPULSE = ImpulseRows.SIMULATED.table();
-  public static final Table IMPULSE_FIRST_ORDER = ImpulseRows.FIRST_ORDER.table();
-  public static final Table NEIGHBOURS = NeighbourRows.NEIGHBOURS.table();
+  public static final Table IMPULSE = PolicyRows.IMPULSE;
+  public static final Table IMPULSE_FIRST_ORDER = PolicyRows.FIRST_ORDER;
+  public static final Table NEIGHBOURS = NeighbourRows.NEIGHBOURS;
   public static final Table NETWORK = NeighbourRows.NETWORK;
   public static final Table IDS = LastPeriodRows.IDS.table();
   public static final Table AGES_BY_PERIOD = AgeRows.BY_PERIOD.table();

@@ -6,9 +6,7 @@ import static dev.oikos.economy.summary.EconomyFigures.LIVING_STANDARD;
 import static dev.oikos.economy.summary.EconomyFigures.TYPES;
 
 import dev.oikos.economy.Demography;
-import dev.oikos.economy.Model;
 import dev.oikos.economy.Preferences;
-import dev.oikos.economy.SteadyState;
 import dev.oikos.economy.TypeSpec;
 import dev.oikos.economy.Utility;
 import dev.oikos.economy.results.ExactRows;
@@ -36,73 +34,49 @@ final class Estimator {
   /** With more types than this, their own series give no standard errors. */
   private static final int MOST_TYPES = 2000;
 
+  private final Settings settings;
   private final boolean ofErrors;
-  private final double lifeExpectancy;
   private final NamedSeries overall;
-  private final Map<String, OfType> types = new LinkedHashMap<>();
-
-  /**
-   * One type's utility.
-   *
-   * @param steadyLeisure the utility of leisure at the steady state's hours
-   */
-  private record OfType(Utility utility, double steadyLeisure) {
-    /** A row's utility, beyond that of the steady state's leisure. */
-    double utilityIn(Row row) {
-      Preferences tastes = utility.preferences();
-      double consumption = row.get("equivalent_consumption");
-      double extraLeisure =
-          tastes.leisureWeight() == 0
-              ? 0
-              : row.get("utility") - tastes.consumptionUtility(consumption) - steadyLeisure;
-      return utility.ofConsumption(consumption) + utility.ofLeisure(extraLeisure);
-    }
-  }
+  private final Map<String, Utility> types = new LinkedHashMap<>();
 
   private Estimator(Settings settings, boolean ofErrors) {
+    this.settings = settings;
     this.ofErrors = ofErrors;
-    Model model = settings.model();
-    SteadyState steady = settings.steady();
-
-    lifeExpectancy = ofErrors ? Double.NaN : Demography.lifeExpectancy(model);
     overall = ofErrors ? NamedSeries.ofErrors() : NamedSeries.ofMeans();
-    if (!ofErrors || model.types().size() <= MOST_TYPES) {
-      for (TypeSpec type : model.types()) {
-        Preferences tastes = type.preferences();
-        Utility utility = new Utility(tastes, steady.consumption());
-        types.put(type.name(), new OfType(utility, tastes.leisureUtility(steady.labour())));
+    if (!ofErrors || settings.model().types().size() <= MOST_TYPES) {
+      for (TypeSpec type : settings.model().types()) {
+        types.put(type.name(), new Utility(type.preferences(), settings.steady().consumption()));
       }
     }
   }
 
-  static Estimator ofMeans(Settings settings) {
-    return new Estimator(settings, false);
+  /** The figures of some rows, which all weigh the same. */
+  static Figures means(Settings settings, Stream<Row> rows) {
+    return new Estimator(settings, false).add(rows, 1).figures();
   }
 
   /**
    * Tells the errors of the means from how each period's values hang together. That needs many
    * periods of an economy that has settled.
    */
-  static Estimator ofErrors(Settings settings) {
-    return new Estimator(settings, true);
+  static Figures errors(Settings settings, Stream<Row> rows) {
+    return new Estimator(settings, true).add(rows, 1).figures();
   }
 
-  /** The figures of some rows, which all weigh the same. */
-  Figures of(Stream<Row> rows) {
-    rows.forEach(row -> add(row, 1));
-    return figures();
+  private Estimator add(Stream<Row> rows, double weight) {
+    rows.forEach(row -> add(row, weight));
+    return this;
   }
 
   private void add(Row row, double weight) {
     Table table = row.table().regular();
-    OfType type = table.equals(Tables.TYPES) ? types.get(row.text()) : null;
+    Utility type = table.equals(Tables.TYPES) ? types.get(row.text()) : null;
     if (type != null) {
       NamedSeries series = overall.item(row.text());
       row.addTo(series, weight);
       // The mean is that of utility, whereas the error must be in units of consumption.
-      double utility = type.utilityIn(row);
-      series.add(
-          LIVING_STANDARD, ofErrors ? type.utility.consumptionGiving(utility) : utility, weight);
+      double utility = utilityIn(row, type);
+      series.add(LIVING_STANDARD, ofErrors ? type.consumptionGiving(utility) : utility, weight);
     } else if (EconomyFigures.OVERALL.contains(table)) {
       row.addTo(overall, weight);
     }
@@ -111,16 +85,28 @@ final class Estimator {
     }
   }
 
+  /** The utility in a type's row, beyond that of the steady state's leisure. */
+  private double utilityIn(Row row, Utility utility) {
+    Preferences tastes = utility.preferences();
+    double consumption = row.get("equivalent_consumption");
+    double leisure = row.get("utility") - tastes.consumptionUtility(consumption);
+    double extraLeisure =
+        tastes.leisureWeight() == 0
+            ? 0
+            : leisure - tastes.leisureUtility(settings.steady().labour());
+    return utility.ofConsumption(consumption) + utility.ofLeisure(extraLeisure);
+  }
+
   private Figures figures() {
     Map<String, Figures> ofTypes = new LinkedHashMap<>();
     types.forEach(
         (name, type) -> {
           Figures own = overall.item(name).figures();
-          double standard = type.utility.consumptionGiving(own.get(LIVING_STANDARD));
+          double standard = type.consumptionGiving(own.get(LIVING_STANDARD));
           ofTypes.put(name, ofErrors ? own : own.with(LIVING_STANDARD, standard));
         });
-    Figures all = overall.figures().with(LIFE_EXPECTANCY, lifeExpectancy);
-    return all.with(TYPES, Figures.list(ofTypes));
+    double life = ofErrors ? Double.NaN : Demography.lifeExpectancy(settings.model());
+    return overall.figures().with(LIFE_EXPECTANCY, life).with(TYPES, Figures.list(ofTypes));
   }
 
   /**
@@ -132,15 +118,12 @@ final class Estimator {
     ExactSolution solution = rows.solution();
     Settings settings = rows.settings();
     Function<CrossSection, Figures> ofOne =
-        economy -> ofMeans(settings).of(rows.of(0, economy).stream()).known();
+        economy -> means(settings, rows.of(0, economy).stream()).known();
     if (settings.model().events().isEmpty()) {
       return ofOne.apply(solution.before());
     }
-    Estimator all = ofMeans(settings);
-    for (Stretch spell : rows.spells(afterBurnIn)) {
-      rows.of(spell.from(), solution.at(spell.from()))
-          .forEach(row -> all.add(row, (double) spell.length()));
-    }
+    Estimator all = new Estimator(settings, false);
+    rows.forEachSpell(afterBurnIn, (each, length) -> all.add(rows.of(0, each).stream(), length));
     return all.figures()
         .orElse(EconomyFigures.ofWelfare(settings.model(), solution.welfare(), Map.of()))
         .known()

@@ -83,7 +83,7 @@ record PastPeriods(RunTables tables, Settings settings, ReportedPeriods periods)
   }
 
   Figures means(Stretch stretch) {
-    return Estimator.ofMeans(settings).of(summarised(stretch));
+    return Estimator.means(settings, summarised(stretch));
   }
 
   /** The rows of all the tables whose means a summary has. */
@@ -124,7 +124,7 @@ record PastPeriods(RunTables tables, Settings settings, ReportedPeriods periods)
 
   private void writeAges(Table table, Stretch stretch) {
     AgeRows means = new AgeRows();
-    within(Tables.AGES_BY_PERIOD, stretch).forEach(row -> means.add(row, 1));
+    within(Tables.AGES_BY_PERIOD, stretch).forEach(row -> means.add(row::get, 1));
     means.write(tables.folder(), table);
   }
 

@@ -255,7 +255,7 @@ final class Repeats {
   }
 
   private Figures over(Stretch stretch, List<Row> rows) {
-    return Estimator.ofMeans(settings).of(rows.stream().filter(row -> stretch.holds(row.time())));
+    return Estimator.means(settings, rows.stream().filter(row -> stretch.holds(row.time())));
   }
 
   /** The share of the run's households that a repeat has. */

@@ -100,7 +100,7 @@ record StandardErrors(PastPeriods past, Laboratory lab) {
     Figures serial =
         periods.errors(
             past.betweenEvents().get(0),
-            stretch -> Estimator.ofErrors(past.settings()).of(past.summarised(stretch)));
+            stretch -> Estimator.errors(past.settings(), past.summarised(stretch)));
     Figures repeated = linked ? amongNeighbours(serial) : amongStrangers(serial);
     SerialMean newborn = new SerialMean();
     if (model.hasLife() && weighed() != null) {

@@ -1,39 +1,48 @@
 package dev.oikos.solving.exact;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.oikos.economy.HouseholdArrays;
-import dev.oikos.economy.measures.AgeMeans;
 import dev.oikos.solving.grid.Grids;
 import dev.oikos.solving.grid.GroupPeriod;
 import dev.oikos.solving.grid.Masses;
 import dev.oikos.util.numeric.Portable;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
 /** Adds up the households of one age, over all groups, in one period of an exact solution. */
-final class AgeProfile {
-  private final Masses held = new Masses();
+public final class AgeProfile {
+  private final int age;
+  private double giniCapital;
   private double share, capital, labour, wealth, labourIncome, consumption, solvent, logs, squares;
 
+  private AgeProfile(int age) {
+    this.age = age;
+  }
+
   /** Each age that has any households. */
-  static List<AgeMeans> of(List<GroupPeriod> groups) {
+  static List<AgeProfile> of(List<GroupPeriod> groups) {
     Map<Integer, AgeProfile> ages = new TreeMap<>();
+    Map<Integer, Masses> held = new HashMap<>();
     for (GroupPeriod period : groups) {
       int cells = period.step().cellsOfAnAge();
       for (int first = 0; first < period.step().cells(); first += cells) {
-        AgeProfile own = ages.computeIfAbsent(period.step().age(first), unused -> new AgeProfile());
+        AgeProfile own = ages.computeIfAbsent(period.step().age(first), AgeProfile::new);
         double[] ofAge = new double[period.step().grid().length];
         for (int cell = first; cell < first + cells; cell++) {
           Grids.add(ofAge, 1, period.entering().mass()[cell]);
           own.add(period, cell, period.entering().mass()[cell]);
         }
-        own.held.add(period.group().share(), ofAge, period.capital()[first]);
+        held.computeIfAbsent(own.age, unused -> new Masses())
+            .add(period.group().share(), ofAge, period.capital()[first]);
       }
     }
-    return ages.entrySet().stream()
-        .filter(each -> each.getValue().share > 0)
-        .map(each -> each.getValue().means(each.getKey()))
-        .toList();
+    ages.values().removeIf(own -> !(own.share > 0));
+    ages.forEach(
+        (age, own) -> own.giniCapital = requireNonNull(held.get(age)).concentration().gini());
+    return List.copyOf(ages.values());
   }
 
   private void add(GroupPeriod period, int cell, double[] mass) {
@@ -58,16 +67,19 @@ final class AgeProfile {
     }
   }
 
-  private AgeMeans means(int age) {
-    return new AgeMeans(
-        age,
-        share,
-        capital / share,
-        labour / share,
-        wealth / share,
-        labourIncome / share,
-        consumption / share,
-        held.concentration().gini(),
-        Math.max(0, squares - logs * logs / solvent) / solvent);
+  /** Its value in a column of {@code ages.csv}; NaN for a statistic that is not worked out. */
+  public double get(String column) {
+    return switch (column) {
+      case "age" -> age;
+      case "share" -> share;
+      case "capital" -> capital / share;
+      case "consumption" -> consumption / share;
+      case "labour" -> labour / share;
+      case "wealth" -> wealth / share;
+      case "labour_income" -> labourIncome / share;
+      case "gini_capital" -> giniCapital;
+      case "variance_log_consumption" -> Math.max(0, squares - logs * logs / solvent) / solvent;
+      default -> Double.NaN;
+    };
   }
 }

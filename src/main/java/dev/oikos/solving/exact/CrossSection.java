@@ -4,7 +4,6 @@ import dev.oikos.economy.Budget;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Prices;
 import dev.oikos.economy.Supply;
-import dev.oikos.economy.measures.AgeMeans;
 import dev.oikos.economy.observers.UtilitySum;
 import dev.oikos.solving.grid.Group;
 import dev.oikos.solving.grid.GroupPeriod;
@@ -36,7 +35,7 @@ public record CrossSection(
     double mpc,
     List<MeansOfType> types,
     double saving,
-    List<AgeMeans> ages) {
+    List<AgeProfile> ages) {
 
   /** The means over one type's households. */
   public record MeansOfType(
