@@ -22,7 +22,7 @@ class Parameters:
         self._ask = ask
 
     def _value(self, method: str, key: str, description: str, **about: object) -> Message:
-        return self._ask({"method": method, "key": str(key), "description": str(description), **about})
+        return self._ask({"method": method.upper(), "key": str(key), "description": str(description), **about})
 
     def number(
         self, key: str, default: float, least: float = -1e300, most: float = 1e300, description: str = ""

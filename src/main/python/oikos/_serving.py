@@ -103,7 +103,7 @@ class Server:
 
     def _configure(self, message: Message, _: Numbers) -> None:
         plugin = self._classes[message["plugin"]]()
-        plugin.configure(Parameters(lambda question: self._ask(OikosError, "Asks", **question)[0]))
+        plugin.configure(Parameters(lambda question: self._ask(OikosError, "Asks", question=question)[0]))
         memory, sees = getattr(plugin, "memory", 0), getattr(plugin, "sees", ())
         if not isinstance(memory, int) or abs(memory) > 1 << 30:
             raise TypeError("its memory must be a whole number, as in: memory = 1")

@@ -5,7 +5,6 @@ import dev.oikos.behaviour.Firm;
 import dev.oikos.behaviour.Government;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.input.catalogue.Catalogue;
-import dev.oikos.input.catalogue.Role;
 import dev.oikos.input.plugin.PluginLoader;
 import dev.oikos.input.scenario.ResolvedScenario;
 import dev.oikos.job.run.Controls;
@@ -71,12 +70,12 @@ public final class Oikos {
 
   /** Adds a firm under its name, for {@code economy.firm.kind}. */
   public Oikos withFirm(Supplier<? extends Firm> maker) {
-    return new Oikos(threads, catalogue.with(Role.FIRM, maker, ""), registry);
+    return new Oikos(threads, catalogue.with(Firm.class, maker, ""), registry);
   }
 
   /** Adds a government under its name, for {@code government.kind}. */
   public Oikos withGovernment(Supplier<? extends Government> maker) {
-    return new Oikos(threads, catalogue.with(Role.GOVERNMENT, maker, ""), registry);
+    return new Oikos(threads, catalogue.with(Government.class, maker, ""), registry);
   }
 
   /** Adds the behaviours, firms and governments of a jar, or of a source file in Java or Python. */

@@ -1,14 +1,13 @@
 package dev.oikos.cli;
 
+import dev.oikos.behaviour.Plugin;
 import dev.oikos.error.BadInputException;
 import dev.oikos.input.catalogue.Catalogue;
-import dev.oikos.input.catalogue.Role;
 import dev.oikos.input.plugin.ParameterList;
 import dev.oikos.input.scenario.Presets;
 import dev.oikos.input.scenario.ResolvedScenario;
 import dev.oikos.input.scenario.SettingsReader;
 import java.io.PrintWriter;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -44,10 +43,8 @@ final class ShowCommand implements Subcommand {
     }
     out.println("Presets");
     Presets.NAMES.forEach(name -> out.printf("  %-27s%s%n", name, Presets.description(name)));
-    for (Role<?> role : Role.ALL) {
-      out.printf(
-          "%n%s%ss, with their parameters and defaults%n",
-          role.word().substring(0, 1).toUpperCase(Locale.ROOT), role.word().substring(1));
+    for (Class<? extends Plugin> role : Catalogue.ROLES) {
+      out.printf("%n%ss, with their parameters and defaults%n", role.getSimpleName());
       for (String name : catalogue.names(role)) {
         out.println("  " + name);
         ParameterList.of(catalogue.create(role, name))

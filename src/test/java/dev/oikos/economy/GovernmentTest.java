@@ -23,7 +23,6 @@ import dev.oikos.economy.summary.Summary;
 import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.input.catalogue.Catalogue;
-import dev.oikos.input.catalogue.Role;
 import dev.oikos.input.scenario.SettingsReader;
 import dev.oikos.output.summary.Verdict;
 import dev.oikos.testing.Runs;
@@ -129,8 +128,8 @@ class GovernmentTest {
   void theBudgetBalancesAndResourcesAreConserved(@ForAll long seed) {
     Catalogue catalogue =
         Catalogue.builtIn()
-            .with(Role.GOVERNMENT, Restless::new, "")
-            .with(Role.FIRM, Scaled::new, "");
+            .with(Government.class, Restless::new, "")
+            .with(Firm.class, Scaled::new, "");
     Settings settings =
         SettingsReader.read("ks", randomEconomy(new Random(seed)), catalogue).settings();
     Probe probe = new Probe(EconomyPlan.simulation(settings), new Laboratory(settings, catalogue));

@@ -3,6 +3,8 @@ package dev.oikos.input.catalogue;
 import static java.util.Objects.requireNonNull;
 
 import dev.oikos.behaviour.Behaviour;
+import dev.oikos.behaviour.Firm;
+import dev.oikos.behaviour.Government;
 import dev.oikos.behaviour.Parameters;
 import dev.oikos.behaviour.Plugin;
 import dev.oikos.economy.Ces;
@@ -19,6 +21,7 @@ import java.io.InputStream;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -28,6 +31,10 @@ import java.util.regex.Pattern;
  * makes a new catalogue.
  */
 public final class Catalogue implements Plugins {
+  /** What a plug-in may be. Plug-ins in different roles may share a name. */
+  public static final List<Class<? extends Plugin>> ROLES =
+      List.of(Behaviour.class, Firm.class, Government.class);
+
   private static final Pattern NAME = Pattern.compile("[A-Za-z][A-Za-z0-9_-]{0,63}");
 
   /**
@@ -37,7 +44,7 @@ public final class Catalogue implements Plugins {
    *     they have the same code; empty if it came from no file
    */
   private record Registration(
-      Role<?> role, String name, Supplier<? extends Plugin> factory, String source) {}
+      Class<?> role, String name, Supplier<? extends Plugin> factory, String source) {}
 
   private final Map<String, Registration> entries;
 
@@ -59,31 +66,31 @@ public final class Catalogue implements Plugins {
       catalogue = catalogue.with(each, "");
     }
     return catalogue
-        .with(Role.FIRM, CobbDouglas::new, "")
-        .with(Role.FIRM, Ces::new, "")
-        .with(Role.GOVERNMENT, ConstantGovernment::new, "");
+        .with(Firm.class, CobbDouglas::new, "")
+        .with(Firm.class, Ces::new, "")
+        .with(Government.class, ConstantGovernment::new, "");
   }
 
   public Catalogue with(Supplier<? extends Behaviour> factory, String source) {
-    return with(Role.BEHAVIOUR, factory, source);
+    return with(Behaviour.class, factory, source);
   }
 
   public <T extends Plugin> Catalogue with(
-      Role<T> role, Supplier<? extends T> factory, String source) {
+      Class<T> role, Supplier<? extends T> factory, String source) {
     String name = String.valueOf((Object) factory.get().name());
     if (!NAME.matcher(name).matches()) {
       throw new BadInputException(
           "A %s is named %s. Make its name() a letter followed by up to 63 letters, digits or hyphens."
-              .formatted(role.word(), TextFormat.quote(name)));
+              .formatted(word(role), TextFormat.quote(name)));
     }
-    Registration existing = entries.get(role.qualified(name));
+    Registration existing = entries.get(qualified(role, name));
     if (existing != null && (source.isEmpty() || !existing.source.equals(source))) {
       throw new BadInputException(
           "Two %ss are named %s. Rename the class, or override its name()."
-              .formatted(role.word(), name));
+              .formatted(word(role), name));
     }
     Map<String, Registration> more = new LinkedHashMap<>(entries);
-    more.put(role.qualified(name), new Registration(role, name, factory, source));
+    more.put(qualified(role, name), new Registration(role, name, factory, source));
     return new Catalogue(more, models);
   }
 
@@ -98,7 +105,7 @@ public final class Catalogue implements Plugins {
     return Collections.unmodifiableMap(models);
   }
 
-  public List<String> names(Role<?> role) {
+  public List<String> names(Class<?> role) {
     return entries.values().stream()
         .filter(entry -> entry.role.equals(role))
         .map(Registration::name)
@@ -106,19 +113,28 @@ public final class Catalogue implements Plugins {
   }
 
   /** A new instance, not yet configured. */
-  public <T extends Plugin> T create(Role<T> role, String name) {
-    return role.type().cast(requireNonNull(entries.get(role.qualified(name)), name).factory.get());
+  @Override
+  public <T> T create(Class<T> role, String name) {
+    return role.cast(requireNonNull(entries.get(qualified(role, name)), name).factory.get());
   }
 
-  @Override
-  public <T> T create(Class<T> type, String name) {
-    return type.cast(create(Role.of(type), name));
+  /** What messages call a role. */
+  public static String word(Class<?> role) {
+    return role.getSimpleName().toLowerCase(Locale.ROOT);
+  }
+
+  /**
+   * A name that is unique across roles: the kind, prefixed by the role. A behaviour has no prefix,
+   * because run folders store its name without one.
+   */
+  public static String qualified(Class<?> role, String kind) {
+    return role == Behaviour.class ? kind : word(role) + " " + kind;
   }
 
   /**
    * A fingerprint that distinguishes versions of a plug-in's code; empty for a built-in one.
    *
-   * @param name as {@link Role#qualified} gives it
+   * @param name as {@link #qualified} gives it
    */
   public String fingerprint(String name) {
     Registration entry = requireNonNull(entries.get(name), name);

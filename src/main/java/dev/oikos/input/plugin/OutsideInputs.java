@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import dev.oikos.behaviour.Plugin;
 import dev.oikos.experiment.Experiment;
 import dev.oikos.input.catalogue.Catalogue;
-import dev.oikos.input.catalogue.Role;
 import dev.oikos.input.python.PythonPlugin;
 import dev.oikos.util.io.UserFiles;
 import java.io.IOException;
@@ -33,7 +32,7 @@ public final class OutsideInputs {
   /** Why a model's stored results cannot be reused, if that is so. */
   public static Optional<String> doubt(Experiment experiment, Catalogue catalogue) {
     return experiment.plugins().stream()
-        .<Plugin>map(use -> catalogue.create(Role.of(use.type()), use.name()))
+        .map(use -> (Plugin) catalogue.create(use.type(), use.name()))
         .flatMap(plugin -> usedBy(plugin).map(used -> plugin.name() + " uses " + used).stream())
         .map(use -> "The plug-in " + use + ", so it cannot be shown to be unchanged.")
         .findFirst();

@@ -1,13 +1,15 @@
 package dev.oikos.input.plugin;
 
-import dev.oikos.behaviour.Parameters;
 import dev.oikos.behaviour.Plugin;
+import dev.oikos.economy.ParameterSource;
+import dev.oikos.runtime.simulation.Question;
 import dev.oikos.util.io.TextFormat;
+import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Describes a plug-in's parameters, by letting it ask for them and giving it the defaults. */
-public final class ParameterList implements Parameters {
+public final class ParameterList implements ParameterSource {
   private final List<String> lines = new ArrayList<>();
 
   private ParameterList() {}
@@ -23,41 +25,24 @@ public final class ParameterList implements Parameters {
     return list.lines;
   }
 
-  private <T> T note(String key, T fallback, String shown, String description, String allowed) {
-    lines.add(key + " = " + shown + ": " + description + " (" + allowed + ")");
-    return fallback;
+  @Override
+  public Argument answer(Question asked) {
+    String range = TextFormat.exact(asked.least()) + " to " + TextFormat.exact(asked.most());
+    String usual = TextFormat.exact(asked.fallback());
+    List<String> options = asked.options();
+    switch (asked.method()) {
+      case NUMBER -> note(asked, usual, range);
+      case COUNT -> note(asked, usual, "whole, " + range);
+      case FLAG -> note(asked, String.valueOf(asked.fallback() != 0), "true or false");
+      case CHOICE -> note(asked, options.get(0), "one of " + TextFormat.list(options));
+      case CHOICES -> note(asked, "[]", "some of " + TextFormat.list(options));
+      case FILE -> note(asked, "FILE", "required");
+    }
+    List<String> words = asked.method() == Method.CHOICE ? List.of(options.get(0)) : List.of();
+    return new Argument(asked.key(), asked.fallback(), words, new byte[0]);
   }
 
-  @Override
-  public double number(String key, double fallback, double least, double most, String text) {
-    String range = TextFormat.exact(least) + " to " + TextFormat.exact(most);
-    return note(key, fallback, TextFormat.exact(fallback), text, range);
-  }
-
-  @Override
-  public int count(String key, int fallback, int least, int most, String description) {
-    return note(
-        key, fallback, String.valueOf(fallback), description, "whole, " + least + " to " + most);
-  }
-
-  @Override
-  public boolean flag(String key, boolean fallback, String description) {
-    return note(key, fallback, String.valueOf(fallback), description, "true or false");
-  }
-
-  @Override
-  public String choice(String key, List<String> options, String description) {
-    return note(
-        key, options.get(0), options.get(0), description, "one of " + TextFormat.list(options));
-  }
-
-  @Override
-  public List<String> choices(String key, List<String> options, String description) {
-    return note(key, List.of(), "[]", description, "some of " + TextFormat.list(options));
-  }
-
-  @Override
-  public byte[] file(String key, String description) {
-    return note(key, new byte[0], "FILE", description, "required");
+  private void note(Question asked, String usual, String allowed) {
+    lines.add(asked.key() + " = " + usual + ": " + asked.description() + " (" + allowed + ")");
   }
 }

@@ -6,7 +6,6 @@ import dev.oikos.behaviour.Behaviour;
 import dev.oikos.behaviour.Plugin;
 import dev.oikos.error.BadInputException;
 import dev.oikos.input.catalogue.Catalogue;
-import dev.oikos.input.catalogue.Role;
 import dev.oikos.input.python.PythonPlugins;
 import dev.oikos.util.io.UserFiles;
 import java.io.IOException;
@@ -76,8 +75,8 @@ public final class PluginLoader {
       ClassLoader loader =
           new URLClassLoader(
               JAR_LOADER, new URL[] {file.toUri().toURL()}, Behaviour.class.getClassLoader());
-      for (Role<?> role : Role.ALL) {
-        ServiceLoader.load(role.type(), loader).stream()
+      for (Class<? extends Plugin> role : Catalogue.ROLES) {
+        ServiceLoader.load(role, loader).stream()
             .filter(provider -> provider.type().getClassLoader() == loader)
             .forEach(provider -> classes.add(provider.type()));
       }
@@ -90,7 +89,7 @@ public final class PluginLoader {
     }
     classes.removeIf(
         type ->
-            Role.ALL.stream().noneMatch(role -> role.type().isAssignableFrom(type))
+            Catalogue.ROLES.stream().noneMatch(role -> role.isAssignableFrom(type))
                 || Modifier.isAbstract(type.getModifiers())
                 || type.getCanonicalName() == null);
     if (classes.isEmpty()) {
@@ -105,8 +104,8 @@ public final class PluginLoader {
       }
       Constructor<?> constructor = type.getDeclaredConstructor();
       constructor.setAccessible(true);
-      for (Role<?> role : Role.ALL) {
-        if (role.type().isAssignableFrom(type)) {
+      for (Class<? extends Plugin> role : Catalogue.ROLES) {
+        if (role.isAssignableFrom(type)) {
           loaded = with(loaded, role, constructor, UserFiles.fingerprint(content));
         }
       }
@@ -115,8 +114,8 @@ public final class PluginLoader {
   }
 
   private static <T extends Plugin> Catalogue with(
-      Catalogue catalogue, Role<T> role, Constructor<?> constructor, String source) {
-    return catalogue.with(role, () -> role.type().cast(instance(constructor)), source);
+      Catalogue catalogue, Class<T> role, Constructor<?> constructor, String source) {
+    return catalogue.with(role, () -> role.cast(instance(constructor)), source);
   }
 
   private static Object instance(Constructor<?> constructor) {

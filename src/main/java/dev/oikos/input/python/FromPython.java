@@ -1,6 +1,7 @@
 package dev.oikos.input.python;
 
 import dev.oikos.behaviour.Seen;
+import dev.oikos.economy.ParameterSource;
 import java.util.List;
 import java.util.Map;
 
@@ -29,20 +30,8 @@ public sealed interface FromPython {
    */
   record Listed(String role, String name, String code, String state, String doubt) {}
 
-  /**
-   * Asks for a parameter.
-   *
-   * @param method the one of {@link dev.oikos.behaviour.Parameters} that is meant
-   */
-  record Asks(
-      String method,
-      String key,
-      double fallback,
-      double least,
-      double most,
-      List<String> options,
-      String description)
-      implements FromPython {}
+  /** Asks for a parameter. */
+  record Asks(ParameterSource.Question question) implements FromPython {}
 
   /**
    * What a plug-in needs, once it has its parameters.

@@ -3,13 +3,13 @@ package dev.oikos.input.python;
 import dev.oikos.behaviour.Aggregates;
 import dev.oikos.behaviour.Parameters;
 import dev.oikos.behaviour.Plugin;
+import dev.oikos.economy.ParameterSource;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -67,7 +67,7 @@ public abstract class PythonPlugin implements Plugin {
           if (!(question instanceof FromPython.Asks asks)) {
             return null;
           }
-          values.add(value(parameters, asks));
+          values.add(value((ParameterSource) parameters, asks.question()));
           return Pipe.Message.of(values.get(values.size() - 1));
         };
     Pipe.Message<ToPython> request = Pipe.Message.of(new ToPython.Configure(plugin));
@@ -76,24 +76,11 @@ public abstract class PythonPlugin implements Plugin {
     create = plugins.instance(plugin, List.copyOf(values));
   }
 
-  private static ToPython.Value value(Parameters given, FromPython.Asks asks) {
-    String key = asks.key();
-    String about = asks.description();
-    DoubleFunction<ToPython.Value> number = value -> new ToPython.Value(value, List.of());
-    return switch (asks.method()) {
-      case "number" ->
-          number.apply(given.number(key, asks.fallback(), asks.least(), asks.most(), about));
-      case "count" ->
-          number.apply(
-              given.count(
-                  key, (int) asks.fallback(), (int) asks.least(), (int) asks.most(), about));
-      case "flag" -> number.apply(given.flag(key, asks.fallback() != 0, about) ? 1 : 0);
-      case "choice" -> new ToPython.Value(0, List.of(given.choice(key, asks.options(), about)));
-      case "choices" -> new ToPython.Value(0, given.choices(key, asks.options(), about));
-      default ->
-          new ToPython.Value(
-              0, List.of(Base64.getEncoder().encodeToString(given.file(key, about))));
-    };
+  private static ToPython.Value value(ParameterSource source, ParameterSource.Question asked) {
+    ParameterSource.Argument given = source.answer(asked);
+    return asked.method() == ParameterSource.Method.FILE
+        ? new ToPython.Value(0, List.of(Base64.getEncoder().encodeToString(given.file())))
+        : new ToPython.Value(given.number(), given.words());
   }
 
   /** Does what {@link Interpreter#call} does, in a process that has this instance. */

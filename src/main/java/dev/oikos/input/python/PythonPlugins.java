@@ -1,9 +1,10 @@
 package dev.oikos.input.python;
 
+import dev.oikos.behaviour.Firm;
+import dev.oikos.behaviour.Government;
 import dev.oikos.economy.plugin.PluginFailure;
 import dev.oikos.error.BadInputException;
 import dev.oikos.input.catalogue.Catalogue;
-import dev.oikos.input.catalogue.Role;
 import dev.oikos.util.io.UserFiles;
 import java.nio.file.Path;
 import java.util.Deque;
@@ -73,9 +74,9 @@ public final class PythonPlugins {
       String code = fingerprint.apply(listed) + listed.state();
       all =
           switch (listed.role()) {
-            case "firm" -> all.with(Role.FIRM, () -> new PythonFirm(this, place, listed), code);
+            case "firm" -> all.with(Firm.class, () -> new PythonFirm(this, place, listed), code);
             case "government" ->
-                all.with(Role.GOVERNMENT, () -> new PythonGovernment(this, place, listed), code);
+                all.with(Government.class, () -> new PythonGovernment(this, place, listed), code);
             default -> all.with(() -> new PythonBehaviour(this, place, listed), code);
           };
     }

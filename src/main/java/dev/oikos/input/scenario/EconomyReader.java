@@ -15,7 +15,6 @@ import dev.oikos.economy.SteadyState;
 import dev.oikos.economy.Technology;
 import dev.oikos.economy.TypeSpec;
 import dev.oikos.input.catalogue.Catalogue;
-import dev.oikos.input.catalogue.Role;
 import dev.oikos.model.TransitionMatrix;
 import dev.oikos.solving.exact.CarriedDebt;
 import dev.oikos.util.io.Bounds;
@@ -59,7 +58,7 @@ final class EconomyReader {
     Labour labour = labour(section.section("labour"), technology, processes);
     PluginReader.Configured<Firm> firm =
         new PluginReader(section.section("firm"), Map.of(CobbDouglas.SHARE, section))
-            .read(catalogue, Role.FIRM, "cobb-douglas");
+            .read(catalogue, Firm.class, "cobb-douglas");
     return new Economy(
         new Production(firm.spec(), firm.plugin()),
         GovernmentReader.read(root.section("government"), catalogue, ages, reformed),

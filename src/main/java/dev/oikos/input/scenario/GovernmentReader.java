@@ -10,7 +10,6 @@ import dev.oikos.economy.SteadyState;
 import dev.oikos.economy.Treasury;
 import dev.oikos.error.BadInputException;
 import dev.oikos.input.catalogue.Catalogue;
-import dev.oikos.input.catalogue.Role;
 import dev.oikos.util.io.Bounds;
 import dev.oikos.util.io.TextFormat;
 import java.util.EnumMap;
@@ -54,7 +53,7 @@ final class GovernmentReader {
       }
     }
     PluginReader.Configured<Government> read =
-        new PluginReader(section, Map.of()).read(catalogue, Role.GOVERNMENT, "constant");
+        new PluginReader(section, Map.of()).read(catalogue, Government.class, "constant");
 
     // A plug-in's parameter comes before a rate of its name that only some economies have.
     Predicate<String> given = key -> section.has(key) && !read.spec().has(key);

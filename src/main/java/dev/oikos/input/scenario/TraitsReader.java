@@ -15,7 +15,6 @@ import dev.oikos.economy.Survey;
 import dev.oikos.economy.learning.Pretrained;
 import dev.oikos.economy.rules.LifeCycleRule;
 import dev.oikos.input.catalogue.Catalogue;
-import dev.oikos.input.catalogue.Role;
 import dev.oikos.input.python.PythonPlugin;
 import dev.oikos.util.io.Bounds;
 import java.util.ArrayList;
@@ -204,7 +203,7 @@ final class TraitsReader {
 
   private void addBehaviour(Section section) {
     PluginReader.Configured<Behaviour> read =
-        new PluginReader(section, Map.of()).read(catalogue, Role.BEHAVIOUR, PluginSpec.LEARNED);
+        new PluginReader(section, Map.of()).read(catalogue, Behaviour.class, PluginSpec.LEARNED);
     if (read.plugin() instanceof Pretrained network && network.actions() > economy.actions()) {
       throw section.problem("path", "chooses labour, but in this economy labour is not chosen");
     }

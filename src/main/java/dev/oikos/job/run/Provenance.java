@@ -4,7 +4,6 @@ import com.google.gson.JsonParseException;
 import dev.oikos.error.BadInputException;
 import dev.oikos.experiment.Experiment;
 import dev.oikos.input.catalogue.Catalogue;
-import dev.oikos.input.catalogue.Role;
 import dev.oikos.input.scenario.ScenarioText;
 import dev.oikos.input.survey.OldCopy;
 import dev.oikos.input.survey.UserTable;
@@ -54,7 +53,7 @@ record Provenance(
       String scenario, RunFolder folder, Experiment experiment, Catalogue catalogue) {
     Map<String, String> plugins = new TreeMap<>();
     experiment.plugins().stream()
-        .map(use -> Role.of(use.type()).qualified(use.name()))
+        .map(use -> Catalogue.qualified(use.type(), use.name()))
         .forEach(kind -> plugins.put(kind, catalogue.fingerprint(kind)));
     plugins.values().removeIf(String::isEmpty);
     List<String> names = new ArrayList<>(List.of(RunFolder.SCENARIO, RunFolder.POLICY));

@@ -20,7 +20,6 @@ import dev.oikos.economy.Production;
 import dev.oikos.economy.results.Tables;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.input.catalogue.Catalogue;
-import dev.oikos.input.catalogue.Role;
 import dev.oikos.input.plugin.PluginLoader;
 import dev.oikos.input.scenario.ResolvedScenario;
 import dev.oikos.output.results.Row;
@@ -298,7 +297,7 @@ class InstitutionsTest {
       zip.putNextEntry(new ZipEntry("META-INF/services/" + Firm.class.getName()));
       zip.write("Land".getBytes(UTF_8));
     }
-    assertThat(PluginLoader.load(Catalogue.builtIn(), List.of(jar)).names(Role.FIRM))
+    assertThat(PluginLoader.load(Catalogue.builtIn(), List.of(jar)).names(Firm.class))
         .containsExactly("cobb-douglas", "ces", "land");
   }
 

@@ -11,7 +11,6 @@ import dev.oikos.economy.FiscalInstrument;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Prices;
 import dev.oikos.input.catalogue.Catalogue;
-import dev.oikos.input.catalogue.Role;
 import dev.oikos.solving.grid.PriceGraph;
 import dev.oikos.testing.Reference;
 import dev.oikos.testing.Runs;
@@ -71,7 +70,7 @@ class FiscalForecastTest {
 
   @Test
   void aPlugInsRatesAreForecastAsLinesInLogCapital() {
-    Catalogue catalogue = Catalogue.builtIn().with(Role.GOVERNMENT, Leaning::new, "");
+    Catalogue catalogue = Catalogue.builtIn().with(Government.class, Leaning::new, "");
     Model model =
         Runs.resolved(catalogue, "aiyagari", "government.kind=leaning").settings().model();
     DoubleUnaryOperator tax = capital -> 0.2 + 0.5 * Math.log(capital / 8);
