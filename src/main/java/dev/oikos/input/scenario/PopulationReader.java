@@ -2,7 +2,6 @@ package dev.oikos.input.scenario;
 
 import static java.util.Objects.requireNonNull;
 
-import com.typesafe.config.ConfigFactory;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Demography;
 import dev.oikos.economy.Economy;
@@ -90,7 +89,7 @@ final class PopulationReader {
     } else if (section.has("types")) {
       named();
     } else {
-      draft("all", 1, 1, 1, blank());
+      draft("all", 1, 1, 1, SectionContext.blank());
     }
     ids = file == null ? null : file.ids;
     drafts.sort(Comparator.comparing(Draft::name));
@@ -105,10 +104,6 @@ final class PopulationReader {
     steadyStates = new SteadyStates(economy, preferences, kappa, lambda, ageing());
     steady = steadyStates.checked(section, GovernmentReader.blame(root.section("government")));
     populate(pay);
-  }
-
-  private static Section blank() {
-    return new SectionContext().top(ConfigFactory.empty().root());
   }
 
   private void draft(String name, double share, double kappa, double lambda, Section own) {
@@ -160,7 +155,7 @@ final class PopulationReader {
     for (int i = 0; i < kappas.length; i++) {
       for (int j = 0; j < lambdas.length; j++) {
         String name = String.format(Locale.ROOT, format, i + 1, j + 1);
-        draft(name, 1.0 / cells, kappas[i], lambdas[j], blank());
+        draft(name, 1.0 / cells, kappas[i], lambdas[j], SectionContext.blank());
       }
     }
   }

@@ -1,6 +1,7 @@
 package dev.oikos.input.scenario;
 
 import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigOrigin;
 import java.util.ArrayList;
@@ -30,6 +31,11 @@ final class SectionContext {
   /** The outermost section of an object, with a printout of its own. */
   Section top(ConfigObject object) {
     return new Section(object, List.of(), new ScenarioText(), this, new LinkedHashSet<>());
+  }
+
+  /** A section in which nothing is set. */
+  static Section blank() {
+    return new SectionContext().top(ConfigFactory.empty().root());
   }
 
   /** A section whose reading leaves no trace in the scenario's printout or its warnings. */

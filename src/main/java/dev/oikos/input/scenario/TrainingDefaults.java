@@ -4,11 +4,6 @@ import dev.oikos.economy.Column;
 import dev.oikos.economy.IndividualProcess;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.OwnStates;
-import dev.oikos.economy.learning.EulerSettings;
-import dev.oikos.learning.algorithms.Hyperparameters;
-import dev.oikos.learning.algorithms.Hyperparameters.Falling;
-import dev.oikos.learning.algorithms.Hyperparameters.Replaying;
-import dev.oikos.learning.neural.Scaling;
 import dev.oikos.util.numeric.Portable;
 import java.util.Arrays;
 import java.util.List;
@@ -17,17 +12,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The default training settings of one algorithm and profile, for one economy.
+ * The default sizes of the training, for one algorithm and profile in one economy.
  *
  * @param rows about how many households to train at once, over all economies
  */
 record TrainingDefaults(
-    long steps,
-    int episodeLength,
-    int households,
-    int rows,
-    List<Integer> hidden,
-    Hyperparameters hyperparameters) {
+    long steps, int episodeLength, int households, int rows, List<Integer> hidden, int batch) {
   static final List<String> ALGORITHMS = List.of("euler", "ppo", "sac", "td3", "ddpg");
 
   /**
@@ -51,9 +41,9 @@ record TrainingDefaults(
    *
    * @param inputs how many variables it observes. A function of more takes longer to learn
    */
-  static TrainingDefaults drawn(Model model, Scaling capital, int inputs) {
+  static TrainingDefaults drawn(Model model, int inputs) {
     if (model.hasLife()) {
-      return drawnWithAges(model, capital);
+      return drawnWithAges(model);
     }
     // The learner knows how technology moves only from the histories that it has seen.
     boolean shocks = model.economy().technology().spread() > 0;
@@ -65,43 +55,32 @@ record TrainingDefaults(
     double lengthening = Math.max(1, (shocks ? 0.03 : 0.015) / (1 - horizonFactor(model)));
     double thousands =
         Portable.clamp(4 * (inputs - 3) + (model.events().isEmpty() ? 0 : 4), shocks ? 5 : 4, 16);
+    long steps = 1000 * Math.round(Math.min(24, lengthening * thousands));
+    int episode = (int) (10 * Math.rint(Portable.clamp(0.6 / (1 - horizonFactor(model)), 10, 60)));
     return new TrainingDefaults(
-        1000 * Math.round(Math.min(24, lengthening * thousands)),
-        (int) (10 * Math.rint(Portable.clamp(0.6 / (1 - horizonFactor(model)), 10, 60))),
-        households,
-        households * economies,
-        EULER_HIDDEN,
-        new EulerSettings.Drawn(model, capital, descent(256)));
+        steps, episode, households, households * economies, EULER_HIDDEN, 256);
   }
 
   /** A training economy has rows for every age, which makes it dear, so there are fewer of them. */
-  private static TrainingDefaults drawnWithAges(Model model, Scaling capital) {
+  private static TrainingDefaults drawnWithAges(Model model) {
     boolean moves = model.economy().technology().spread() > 0 || !model.events().isEmpty();
     int households = Math.min(model.households(), 1024);
     int ages = IntStream.of(model.learners()).map(model::ages).max().orElse(1);
     // There is a consumption function to learn for each age and own state.
     int functions = mostStates(model, model::ages);
+    long steps = 1000 * Math.round(Portable.clamp(Math.sqrt(functions / 9.0), 8, 20));
+    int episode = (int) Portable.clamp(2.0 * ages, 40, 600);
     return new TrainingDefaults(
-        1000 * Math.round(Portable.clamp(Math.sqrt(functions / 9.0), 8, 20)),
-        (int) Portable.clamp(2.0 * ages, 40, 600),
-        households,
-        households * (moves ? 8 : 4),
-        EULER_HIDDEN,
-        new EulerSettings.Drawn(model, capital, descent(384)));
+        steps, episode, households, households * (moves ? 8 : 4), EULER_HIDDEN, 384);
   }
 
-  private static EulerSettings.Descent descent(int batch) {
-    return new EulerSettings.Descent(new Falling(8e-3, 2e-4), batch, 0.1, 0.03);
-  }
-
-  /** SAC, TD3 or DDPG. Only TD3 has noise in its targets, and a clip for it. */
-  private static Hyperparameters offPolicy(
-      String algorithm, Replaying replaying, double noise, double clip) {
-    return switch (algorithm) {
-      case "sac" -> new Hyperparameters.Sac(replaying);
-      case "td3" -> new Hyperparameters.Td3(replaying, 2, 2, noise, clip);
-      default -> new Hyperparameters.Td3(replaying, 1, 1, 0, 0);
-    };
+  /**
+   * The learner averages over several outcomes of a household's own shock, at given prices. With
+   * only one household, another outcome would also change the prices, so it does not.
+   */
+  static int outcomes(Model model) {
+    int states = mostStates(model, type -> 1);
+    return model.households() == 1 || states == 1 ? 0 : Math.min(MOST_OUTCOMES, states);
   }
 
   /** The most states of its own that a learner has, when each counts once for each of some ages. */
@@ -119,18 +98,14 @@ record TrainingDefaults(
     int size = model.households();
     long steps = size == 1 ? 1_000_000 : 100_000;
     int households = size <= PAPER_MOST ? size : PAPER_USUAL;
-    Falling slow = new Falling(3e-4, 3e-4);
-    if (algorithm.equals("ppo")) {
-      Hyperparameters ppo =
-          new Hyperparameters.Ppo(slow, 1, 2048, 64, 10, 0.95, 0.2, 0.5, 0.5, new Falling(1, 1));
-      return new TrainingDefaults(steps, 500, households, 1, List.of(64, 64), ppo);
-    }
-    boolean sac = algorithm.equals("sac");
-    Falling rate = sac ? slow : new Falling(1e-3, 1e-3);
-    Replaying replaying = new Replaying(rate, 1, 256, 1_000_000, 100, 0.005, new Falling(0, 0));
-    List<Integer> hidden = sac ? List.of(256, 256) : List.of(400, 300);
+    List<Integer> hidden =
+        switch (algorithm) {
+          case "ppo" -> List.of(64, 64);
+          case "sac" -> List.of(256, 256);
+          default -> List.of(400, 300);
+        };
     return new TrainingDefaults(
-        steps, 500, households, 1, hidden, offPolicy(algorithm, replaying, 0.2, 0.5));
+        steps, 500, households, 1, hidden, algorithm.equals("ppo") ? 64 : 256);
   }
 
   static TrainingDefaults tuned(String algorithm, Model model, boolean surveyed) {
@@ -148,40 +123,28 @@ record TrainingDefaults(
     }
     int episode = alone ? LONE_EPISODE : (int) (100 * Math.rint(2 * lengthening));
     List<Integer> hidden = List.of(64, 64);
-    Falling exploration = new Falling(0.3, 0.1);
     if (algorithm.equals("ppo")) {
-      Falling rate = new Falling(2e-3, 2e-5);
-      Hyperparameters ppo =
-          new Hyperparameters.Ppo(rate, 0.3, 32, 512, 2, 0.8, 0.2, 0.5, 0.5, exploration);
       long steps = 1000 * Math.round(20 * lengthening);
-      return new TrainingDefaults(steps, episode, households, 1024, hidden, ppo);
+      return new TrainingDefaults(steps, episode, households, 1024, hidden, 512);
     }
-    Replaying replaying =
-        new Replaying(new Falling(3e-3, 3e-5), 0.1, 256, 200_000, 0, 0.02, exploration);
     long steps = 1000 * Math.round(lengthening * (algorithm.equals("sac") && !alone ? 150 : 60));
-    return new TrainingDefaults(
-        steps, episode, households, 256, hidden, offPolicy(algorithm, replaying, 0.01, 0.025));
+    return new TrainingDefaults(steps, episode, households, 256, hidden, 256);
   }
 
   private static TrainingDefaults euler(
       Model model, double lengthening, boolean unlike, int households) {
     boolean varied = unlike || !model.events().isEmpty();
     boolean alone = households == 1;
-    int states = mostStates(model, type -> 1);
-    // The learner averages over several outcomes of a household's own shock, at given prices. With
-    // only one household, another outcome would also change the prices, so it does not.
-    int outcomes = alone || states == 1 ? 0 : Math.min(MOST_OUTCOMES, states);
     Stream<IndividualProcess> risks = model.risks().stream().flatMap(List::stream);
     boolean discountVaries = risks.anyMatch(process -> process.column() == Column.DISCOUNT);
     int batch = unlike || discountVaries ? 512 : 256;
-    Hyperparameters learner = new EulerSettings.Visited(model, descent(batch), outcomes);
     if (!alone && discountVaries) {
       // Households that stay patient for long grow rich enough to move a small economy's prices, so
       // the training economies are larger.
       long steps = 1000 * Math.round(lengthening * 10);
       int episode = (int) (100 * Math.rint(4 * lengthening));
       int larger = Math.min(model.households(), 512);
-      return new TrainingDefaults(steps, episode, larger, 2048, EULER_HIDDEN, learner);
+      return new TrainingDefaults(steps, episode, larger, 2048, EULER_HIDDEN, batch);
     }
     // An episode must last until households that differ have drifted apart in wealth, and until
     // wealth no longer depends on where it began. Both take longer if households are patient.
@@ -190,9 +153,9 @@ record TrainingDefaults(
     int episode = alone ? LONE_EPISODE : (int) Math.max(drifting, forgetting);
     // There is a consumption function to learn for each state of a household's own shocks, so more
     // states get more steps.
-    int thousands = alone || varied ? 20 : Math.min(10, 6 + states);
+    int thousands = alone || varied ? 20 : Math.min(10, 6 + mostStates(model, type -> 1));
     long steps = 1000 * Math.round(lengthening * thousands);
     return new TrainingDefaults(
-        steps, episode, households, alone ? 256 : 1024, EULER_HIDDEN, learner);
+        steps, episode, households, alone ? 256 : 1024, EULER_HIDDEN, batch);
   }
 }

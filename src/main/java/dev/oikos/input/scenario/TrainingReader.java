@@ -78,7 +78,7 @@ final class TrainingReader {
     }
     TrainingDefaults defaults =
         draws
-            ? TrainingDefaults.drawn(model, observations.capitalScaling(), seen.size())
+            ? TrainingDefaults.drawn(model, seen.size())
             : profile == Task.Profile.PAPER
                 ? TrainingDefaults.paper(algorithm, model)
                 : TrainingDefaults.tuned(algorithm, model, !surveys.isEmpty());
@@ -97,8 +97,7 @@ final class TrainingReader {
     double evenShare = section.number("even-share", trueShares ? 0 : 0.5, Bounds.closed(0, 1));
     List<Integer> hidden =
         section.sizes("hidden", start == null ? defaults.hidden() : start.hidden(), 8, 2048);
-    Hyperparameters learner =
-        new HyperparametersReader(section, paper).read(defaults.hyperparameters());
+    Hyperparameters learner = learner(section, defaults);
     section.finish();
     if ((long) households * economies > MOST_ROWS) {
       throw section.problem("households", "times training.economies must be at most " + MOST_ROWS);
@@ -136,7 +135,7 @@ final class TrainingReader {
             start == null ? null : start.saved().model());
     Optional.ofNullable(start).ifPresent(from -> from.check(task, learner));
     boolean kept =
-        learner.equals(defaults.hyperparameters())
+        learner.equals(learner(SectionContext.blank(), defaults))
             && episode == defaults.episodeLength()
             && (start != null || hidden.equals(defaults.hidden()));
     return new Settings.Training(
@@ -151,6 +150,17 @@ final class TrainingReader {
         defaults.steps(),
         !kept,
         PolicyFit.calibration(model));
+  }
+
+  private Hyperparameters learner(Section keys, TrainingDefaults defaults) {
+    HyperparametersReader reader =
+        new HyperparametersReader(keys, profile == Task.Profile.PAPER, defaults.batch());
+    return switch (algorithm) {
+      case "euler" ->
+          reader.euler(model, quadrature == null ? null : observations.capitalScaling());
+      case "ppo" -> reader.ppo();
+      default -> reader.offPolicy(algorithm);
+    };
   }
 
   /**
