@@ -21,15 +21,12 @@ public record Chain(
     Column column, double[] values, List<double[]> rows, double[] stationary, double[] newborn)
     implements IndividualProcess {
 
-  /** Takes different values in any order, and a matrix that has one stationary distribution. */
-  public static Chain of(Column column, double[] values, double[][] matrix) {
-    return of(column, values, matrix, new double[0]);
-  }
-
   /**
-   * Also takes the newborn's chances, in the order of the values; empty for the stationary ones.
+   * Takes different values in any order, and a matrix that has one stationary distribution.
+   *
+   * @param newborn their chances, in the order of the values; none for the stationary ones
    */
-  public static Chain of(Column column, double[] values, double[][] matrix, double[] newborn) {
+  public static Chain of(Column column, double[] values, double[][] matrix, double... newborn) {
     int[] order = Survey.orderOf(values);
     List<double[]> rows =
         IntStream.of(order).mapToObj(from -> Survey.pick(matrix[from], order)).toList();

@@ -60,6 +60,10 @@ public record SteadyState(
       lambda = lambda > 0 ? lambda : 1;
     }
 
+    public Representative under(Rates other) {
+      return new Representative(economy, other, tastes, kappa, lambda, ageing);
+    }
+
     /** Finds where its first-order conditions hold, through the firm and the budget. */
     public SteadyState steadyState() {
       Budget.Limits hours = economy.budget().labourLimits();
@@ -130,9 +134,7 @@ public record SteadyState(
       if (ageing == null || rates.debt() <= 0) {
         return labour;
       }
-      Representative debtless =
-          new Representative(
-              economy, FiscalInstrument.DEBT.set(rates, 0), tastes, kappa, lambda, ageing);
+      Representative debtless = under(FiscalInstrument.DEBT.set(rates, 0));
       double most = debtless.working(labour).prices.capital() / kappa;
       return DoubleStream.iterate(most, k -> k > MOST_CROWDED * most, k -> k * CROWDING_STEP)
           .filter(k -> wouldSaveMore(k, labour))

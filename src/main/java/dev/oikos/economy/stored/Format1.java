@@ -15,6 +15,7 @@ import dev.oikos.output.store.Format3.StoredPolicy;
 import dev.oikos.output.store.Format3.StoredRun;
 import dev.oikos.output.store.Format3.StoredScaling;
 import dev.oikos.output.store.RunPosition;
+import dev.oikos.util.io.PrimitiveArray;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
@@ -247,16 +248,10 @@ final class Format1 {
   }
 
   private static double[] doubles(ByteBuffer in) {
-    double[] values = new double[in.getInt()];
-    in.asDoubleBuffer().get(values);
-    in.position(in.position() + Double.BYTES * values.length);
-    return values;
+    return (double[]) PrimitiveArray.DOUBLES.read(in, in.getInt());
   }
 
   private static float[] floats(ByteBuffer in) {
-    float[] values = new float[in.getInt()];
-    in.asFloatBuffer().get(values);
-    in.position(in.position() + Float.BYTES * values.length);
-    return values;
+    return (float[]) PrimitiveArray.FLOATS.read(in, in.getInt());
   }
 }

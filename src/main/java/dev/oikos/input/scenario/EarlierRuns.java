@@ -13,12 +13,13 @@ import java.util.Objects;
  * What the runs that a sweep or a calibration has begun ask of its later ones: that they draw
  * alike, although the default has changed.
  *
- * @param independent whether they have independent draws
- * @param visited whether their format made them train on visited states
+ * @param implied the values that stand in for defaults, by their keys: independent draws if they
+ *     have those, and visited states if their format made them train on those
  */
-public record EarlierRuns(boolean independent, boolean visited) {
-  public static final EarlierRuns NONE = new EarlierRuns(false, false);
-  public static final EarlierRuns ON_VISITED_STATES = new EarlierRuns(false, true);
+public record EarlierRuns(Map<String, String> implied) {
+  public static final EarlierRuns NONE = new EarlierRuns(Map.of());
+  public static final EarlierRuns ON_VISITED_STATES =
+      new EarlierRuns(Map.of(ScenarioFormat.STATES, "visited"));
 
   /**
    * Judges by the first run whose scenario can be read.
@@ -35,25 +36,19 @@ public record EarlierRuns(boolean independent, boolean visited) {
         if (Files.isRegularFile(file)) {
           Layers stored = new Layers(file.toString(), List.of(), Map.of());
           Section simulation = stored.context.aside(stored.given()).section("simulation");
-          boolean visited = stored.implied().contains(ScenarioFormat.STATES);
-          return new EarlierRuns(simulation.is("draws", "independent"), visited);
+          Map<String, String> implied = new HashMap<>();
+          if (stored.implied().contains(ScenarioFormat.STATES)) {
+            implied.putAll(ON_VISITED_STATES.implied);
+          }
+          if (simulation.is("draws", "independent")) {
+            implied.put(ScenarioFormat.DRAWS, "independent");
+          }
+          return new EarlierRuns(implied);
         }
       } catch (BadInputException damaged) {
         // Whatever would use this run reports it.
       }
     }
     return NONE;
-  }
-
-  /** The values that stand in for defaults, by their keys. */
-  Map<String, String> implied() {
-    Map<String, String> implied = new HashMap<>();
-    if (independent) {
-      implied.put(ScenarioFormat.DRAWS, "independent");
-    }
-    if (visited) {
-      implied.put(ScenarioFormat.STATES, "visited");
-    }
-    return implied;
   }
 }

@@ -7,7 +7,6 @@ import dev.oikos.economy.Economy;
 import dev.oikos.economy.Employment;
 import dev.oikos.economy.FiscalInstrument;
 import dev.oikos.economy.IndividualProcess;
-import dev.oikos.economy.Labour;
 import dev.oikos.economy.Life;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.PluginSpec;
@@ -20,6 +19,7 @@ import dev.oikos.economy.learning.HouseholdPolicy;
 import dev.oikos.economy.learning.InputDefaults;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.model.Event;
+import dev.oikos.util.io.RecordNumbers;
 import dev.oikos.util.io.TextFormat;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -117,25 +117,14 @@ final class PolicyFit {
     if (economy.budget().limitIsSet()) {
       values.put(HouseholdPolicy.BORROWING_LIMIT, economy.budget().borrowingLimit());
     }
-    if (economy.technology() instanceof Technology.Ar1 process) {
-      values.put("economy.technology.persistence", process.persistence());
-      values.put("economy.technology.volatility", process.volatility());
-    } else if (economy.technology() instanceof Technology.TwoState chain) {
-      values.put("economy.technology.good", chain.good());
-      values.put("economy.technology.bad", chain.bad());
-      values.put("economy.technology.duration", chain.duration());
+    if (economy.technology() instanceof Technology.Constant constant) {
+      values.put("economy.technology.level", constant.restingLevel());
     } else {
-      values.put("economy.technology.level", economy.technology().restingLevel());
+      describe("economy.technology.", (Record) economy.technology(), values);
     }
-    if (economy.labour() instanceof Labour.Given given) {
-      values.put("economy.labour.hours", given.hours());
-      values.put("economy.labour.benefit", given.benefit());
-    }
+    describe("economy.labour.", (Record) economy.labour(), values);
     if (economy.process(Column.LABOUR).orElse(null) instanceof Employment jobs) {
-      values.put("economy.labour.unemployment.good", jobs.unemployment().good());
-      values.put("economy.labour.unemployment.bad", jobs.unemployment().bad());
-      values.put("economy.labour.spell.good", jobs.spell().good());
-      values.put("economy.labour.spell.bad", jobs.spell().bad());
+      describe("economy.labour.", jobs, values);
     }
     IntStream groups = IntStream.of(model.learners()).map(t -> model.types().get(t).riskGroup());
     for (int group : groups.distinct().toArray()) {
@@ -150,14 +139,17 @@ final class PolicyFit {
     Set<Preferences> tastes = new HashSet<>();
     Arrays.stream(model.learners()).forEach(t -> tastes.add(model.types().get(t).preferences()));
     if (tastes.size() == 1) {
-      Preferences common = tastes.iterator().next();
-      values.put("preferences.discount", common.discount());
-      values.put("preferences.leisure-weight", common.leisureWeight());
-      values.put("preferences.risk-aversion", common.riskAversion());
+      describe("preferences.", tastes.iterator().next(), values);
     }
     return values.entrySet().stream()
         .map(entry -> new Policy.Setting(entry.getKey(), entry.getValue()))
         .toList();
+  }
+
+  /** Records the numbers of a part of the model, whose components are named as its keys are. */
+  private static void describe(String prefix, Record part, Map<String, Double> values) {
+    RecordNumbers.of(part)
+        .forEach((name, value) -> values.put(prefix + name.replace('_', '-'), value));
   }
 
   /**

@@ -2,6 +2,7 @@ package dev.oikos.input.scenario;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Demography;
 import dev.oikos.economy.Economy;
@@ -101,7 +102,10 @@ final class PopulationReader {
             mean(draft -> draft.traits.preferences().riskAversion()));
     double kappa = mean(Draft::capitalProductivity);
     double lambda = mean(Draft::labourProductivity);
-    steadyStates = new SteadyStates(economy, preferences, kappa, lambda, ageing());
+    Rates rates = economy.government().rates();
+    steadyStates =
+        new SteadyStates(
+            new SteadyState.Representative(economy, rates, preferences, kappa, lambda, ageing()));
     steady = steadyStates.checked(section, GovernmentReader.blame(root.section("government")));
     populate(pay);
   }

@@ -1,5 +1,7 @@
 package dev.oikos.input.scenario;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.NeighbourSpec;
@@ -7,16 +9,19 @@ import dev.oikos.economy.TypeSpec;
 import dev.oikos.economy.experiment.EconomyExperiment;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.experiment.Experiment;
+import dev.oikos.experiment.PlainExperiment;
 import dev.oikos.input.catalogue.Catalogue;
+import dev.oikos.model.AgentModel;
 import dev.oikos.util.io.Bounds;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 
 /** Reads a whole scenario. */
 public final class SettingsReader {
-  static final long MOST_PERIODS = 1_000_000_000_000L;
+  private static final long MOST_PERIODS = 1_000_000_000_000L;
 
   /** About the most rows that {@code types.csv} gets at the default interval. */
   private static final long TYPE_ROWS = 200_000;
@@ -46,12 +51,31 @@ public final class SettingsReader {
 
     // Each file has been upgraded by now, so an override of the format changes nothing.
     root.count("format", ScenarioFormat.CURRENT, 1, ScenarioFormat.CURRENT);
-    if (root.has(ModelReader.KEY) && !catalogue.models().isEmpty()) {
-      Experiment other = ModelReader.read(name(source), root, catalogue);
+    if (root.has("model") && !catalogue.models().isEmpty()) {
+      Experiment other = ofOtherModel(name(source), root, catalogue);
       return new ResolvedScenario(
           other, root.printed(), layers.given(), Set.of(), List.of(), List.of());
     }
     return ofEconomy(source, layers, root, earlier, catalogue);
+  }
+
+  /**
+   * Reads a scenario that names one of the catalogue's models, in place of the built-in economy.
+   */
+  private static Experiment ofOtherModel(String name, Section root, Catalogue catalogue) {
+    List<String> known = List.copyOf(catalogue.models().keySet());
+    String chosen = root.choice("model", known.get(0), known);
+    long seed = root.count("seed", 1, Long.MIN_VALUE, Long.MAX_VALUE);
+    Section parameters = root.section("parameters");
+    AgentModel model =
+        requireNonNull(catalogue.models().get(chosen))
+            .make(seed, new PluginReader(parameters, Map.of()));
+    Section simulation = root.section("simulation");
+    long periods = simulation.count("periods", 5000, 1, MOST_PERIODS);
+    long burnIn = simulation.count("burn-in", periods / 5, 0, periods - 1);
+    int interval = simulation.size("interval", 10, 1, 1_000_000);
+    List.of(parameters, simulation, root).forEach(Section::finish);
+    return new PlainExperiment(name, model, periods, burnIn, interval);
   }
 
   private static ResolvedScenario ofEconomy(
@@ -97,8 +121,9 @@ public final class SettingsReader {
         new UnusedParts(model, layers, printed, simulation.periods(), learning.training);
     Function<Section, TraitsReader> households =
         top -> new TraitsReader(top, economy, lives, catalogue);
-    Rereading rereading = new Rereading(layers, model.types(), economies, households);
-    List<String> idle = new IdleKeys(layers, printed, unused, rereading).warnings();
+
+    List<String> idle =
+        new IdleKeys(layers, printed, unused, model.types(), economies, households).warnings();
     List<String> notes = root.context().warnings;
     notes.addAll(idle);
     noteIndependentDraws(earlier, model, layers, notes);
@@ -108,7 +133,7 @@ public final class SettingsReader {
             name(source),
             model,
             learning.engine,
-            population.steadyStates.preferences(),
+            population.steadyStates.household().tastes(),
             population.steady,
             List.copyOf(population.surveys),
             population.ids == null ? List.of() : List.copyOf(population.ids.households()),
@@ -132,7 +157,7 @@ public final class SettingsReader {
 
   private static void noteIndependentDraws(
       EarlierRuns earlier, Model model, Layers layers, List<String> notes) {
-    if (earlier.independent()
+    if (earlier.implied().containsKey(ScenarioFormat.DRAWS)
         && model.hasOwnShocks()
         && layers.implied().contains(ScenarioFormat.DRAWS)) {
       notes.add(

@@ -3,7 +3,6 @@ package dev.oikos.input.scenario;
 import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.FiscalInstrument;
-import dev.oikos.economy.Preferences;
 import dev.oikos.economy.Prices;
 import dev.oikos.economy.SteadyState;
 import dev.oikos.economy.Supply;
@@ -11,26 +10,14 @@ import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.util.io.Bounds;
 import dev.oikos.util.io.TextFormat;
-import org.jspecify.annotations.Nullable;
 
-/**
- * Finds a scenario's steady state under any rates, and says why there is none.
- *
- * @param kappa the population's mean, as the preferences and lambda are
- * @param ageing null if households do not age
- */
-record SteadyStates(
-    Economy economy,
-    Preferences preferences,
-    double kappa,
-    double lambda,
-    SteadyState.@Nullable Ageing ageing) {
+/** Finds a scenario's steady state under any rates, and says why there is none. */
+record SteadyStates(SteadyState.Representative household) {
   private static final Bounds CAPITAL = Bounds.closed(1e-15, 1e15);
 
   SteadyState under(Rates rates) {
     try {
-      return new SteadyState.Representative(economy, rates, preferences, kappa, lambda, ageing)
-          .steadyState();
+      return household.under(rates).steadyState();
     } catch (RunFailedException e) {
       throw new BadInputException(
           "economy.firm fails in the search for the steady state. " + e.getMessage());
@@ -39,14 +26,14 @@ record SteadyStates(
 
   /** That under the scenario's own rates, which must have one. */
   SteadyState checked(Section population, GovernmentReader.Blame blame) {
-    Rates rates = economy.government().rates();
+    Rates rates = household.rates();
     checkPension(rates, blame);
     SteadyState state = under(rates);
     checkDebt(rates, state, blame);
     if (CAPITAL.allow(state.capital())) {
       return state;
     }
-    if (!economy.firm().isCobbDouglas()) {
+    if (!household.economy().firm().isCobbDouglas()) {
       throw new BadInputException(
           "economy.firm gives no steady state: the return after tax stays %s 1 / preferences.discount at every K. Change the firm's parameters (for ces, bring economy.firm.elasticity nearer to 1), or economy.depreciation."
               .formatted(state.capital() > 1 ? "above" : "below"));
@@ -62,6 +49,8 @@ record SteadyStates(
    * taken at their most.
    */
   void checkPension(Rates rates, GovernmentReader.Blame blame) {
+    Economy economy = household.economy();
+    SteadyState.Ageing ageing = household.ageing();
     if (ageing == null || rates.pension() == 0) {
       return;
     }

@@ -12,6 +12,7 @@ import dev.oikos.economy.simulation.Settings;
 import dev.oikos.learning.algorithms.Hyperparameters;
 import dev.oikos.learning.algorithms.Task;
 import dev.oikos.learning.neural.Engine;
+import dev.oikos.learning.neural.Shape;
 import dev.oikos.learning.policy.Input;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.learning.policy.PolicyFile;
@@ -20,13 +21,14 @@ import dev.oikos.util.io.Bounds;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the {@code training} section. */
 final class TrainingReader {
+  private static final String START = "start-from";
   private static final int MOST_ROWS = 1 << 24;
 
   final Engine engine;
@@ -39,7 +41,10 @@ final class TrainingReader {
   private final Model model;
   private final String algorithm;
   private final Task.Profile profile;
-  private final @Nullable StartingPolicy start;
+
+  /** The policy to start from, which decides the network's first inputs and its hidden layers. */
+  private final @Nullable Policy start;
+
   private final InputDefaults observations;
 
   /** The points from which the learner draws states, or null if it learns from those it visits. */
@@ -64,11 +69,13 @@ final class TrainingReader {
     quadrature = draws ? Quadrature.of(model, surveys, capital, visited.richest()) : null;
     observations = quadrature == null ? visited : visited.drawing(quadrature);
     policy = readPolicy("policy");
-    Policy saved = readPolicy(StartingPolicy.KEY);
-    start = saved == null ? null : new StartingPolicy(section, saved);
-    List<Feature> usual =
-        start == null ? observations.usual() : start.variables(observations.usual());
-    List<Feature> given = policy == null ? usual : Feature.of(policy.inputs());
+    start = readPolicy(START);
+    // The saved policy's variables come first, and then any others that the scenario calls for.
+    List<Feature> first = start == null ? List.of() : Feature.of(start.inputs());
+    List<Feature> given =
+        policy == null
+            ? Stream.concat(first.stream(), observations.usual().stream()).distinct().toList()
+            : Feature.of(policy.inputs());
     List<Feature> seen = seen(given);
     if (policy != null) {
       if (!Set.copyOf(seen).equals(Set.copyOf(given))) {
@@ -96,7 +103,7 @@ final class TrainingReader {
     boolean trueShares = model.seesNeighbours() || paper;
     double evenShare = section.number("even-share", trueShares ? 0 : 0.5, Bounds.closed(0, 1));
     List<Integer> hidden =
-        section.sizes("hidden", start == null ? defaults.hidden() : start.hidden(), 8, 2048);
+        section.sizes("hidden", start == null ? defaults.hidden() : hidden(start), 8, 2048);
     Hyperparameters learner = learner(section, defaults);
     section.finish();
     if ((long) households * economies > MOST_ROWS) {
@@ -126,14 +133,16 @@ final class TrainingReader {
             model.seed(),
             engine,
             profile,
-            start == null ? inputs : start.inputs(inputs),
+            start == null ? inputs : inputs(start, inputs),
             HouseholdPolicy.choices(budget, model.economy().actions()),
             hidden,
             steps,
             economies,
             Math.min(learner.sampleSize(), mostRows),
-            start == null ? null : start.saved().model());
-    Optional.ofNullable(start).ifPresent(from -> from.check(task, learner));
+            start == null ? null : start.model());
+    if (start != null) {
+      checkForm(start, task, learner);
+    }
     boolean kept =
         learner.equals(learner(SectionContext.blank(), defaults))
             && episode == defaults.episodeLength()
@@ -206,5 +215,51 @@ final class TrainingReader {
 
   static List<String> names(List<Feature> variables) {
     return variables.stream().map(Feature::name).toList();
+  }
+
+  /**
+   * The new network's inputs. Those of the saved policy keep their scaling, so that the network at
+   * first acts as that policy did.
+   */
+  private List<Input> inputs(Policy saved, List<Input> fresh) {
+    List<Feature> kept = Feature.of(saved.inputs());
+    if (!Feature.of(fresh).containsAll(kept)) {
+      throw section.problem(
+          "observations", "must include those of " + section.name(START) + ": " + names(kept));
+    }
+    List<String> names = saved.inputs().stream().map(Input::name).toList();
+    Stream<Input> added = fresh.stream().filter(input -> !names.contains(input.name()));
+    return Stream.concat(saved.inputs().stream(), added).toList();
+  }
+
+  /**
+   * The widths of a saved policy's hidden layers, which are those before the first layer that has
+   * one output for each action.
+   */
+  private static List<Integer> hidden(Policy saved) {
+    List<Integer> widths =
+        saved.model().shape().layers().stream().map(Shape.Layer::outputs).toList();
+    return List.copyOf(widths.subList(0, Math.max(1, widths.indexOf(saved.actions()))));
+  }
+
+  /** Refuses a saved policy whose weights do not fit this learner's network. */
+  private void checkForm(Policy saved, Task task, Hyperparameters learner) {
+    Shape shape =
+        Shape.of(saved.inputs().size(), task.hidden(), learner.activation(task), task.actions());
+    if (!learner.map(task).made(saved.model(), shape)) {
+      throw section.problem(START, "names a policy of another form. " + difference(saved, task));
+    }
+  }
+
+  private static String difference(Policy saved, Task task) {
+    if (saved.actions() != task.actions()) {
+      return (saved.actions() > 1
+              ? "It chooses labour, and households here do not"
+              : "It does not choose labour, and households here do")
+          + ". Name a run with this economy's kind of labour";
+    }
+    return hidden(saved).equals(task.hidden())
+        ? "Name one that was trained with this training.algorithm and training.profile, and whose economy has a borrowing limit if and only if this one has"
+        : "Its hidden layers are " + hidden(saved) + ". Leave training.hidden unset";
   }
 }

@@ -9,7 +9,7 @@ import java.nio.ByteOrder;
  * The kinds of array that the codecs copy to and from bytes in one piece. The elements are
  * little-endian and keep every bit, so negative zero and NaN come back as they were.
  */
-enum PrimitiveArray {
+public enum PrimitiveArray {
   BYTES(byte[].class, Byte.BYTES),
   INTS(int[].class, Integer.BYTES),
   LONGS(long[].class, Long.BYTES),
@@ -41,7 +41,7 @@ enum PrimitiveArray {
   }
 
   /** Reads an array. Its length is checked first, so that damaged input cannot exhaust memory. */
-  Object read(ByteBuffer in, int length) {
+  public Object read(ByteBuffer in, int length) {
     if (length < 0 || length > in.remaining() / elementBytes) {
       throw new BufferUnderflowException();
     }
