@@ -14,6 +14,7 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.commons.lang3.function.Failable;
 
 /**
  * One thing that a plug-in can read from an object of Oikos. Getters are found by reflection, so
@@ -36,6 +37,7 @@ record Getter(String name, MethodHandle handle, boolean ofEachNeighbour, String 
 
   private static Map<String, Getter> find(Class<?> type, String prefix, MethodHandle reach) {
     Map<String, Getter> all = new TreeMap<>();
+    MethodHandles.Lookup lookup = MethodHandles.publicLookup();
     List<Method> methods =
         type.isRecord()
             ? Stream.of(type.getRecordComponents()).map(RecordComponent::getAccessor).toList()
@@ -46,7 +48,8 @@ record Getter(String name, MethodHandle handle, boolean ofEachNeighbour, String 
         continue;
       }
       String name = prefix + TextFormat.snakeCase(method.getName());
-      MethodHandle handle = MethodHandles.filterArguments(unreflect(method), 0, reach);
+      MethodHandle handle =
+          MethodHandles.filterArguments(Failable.apply(lookup::unreflect, method), 0, reach);
       String kind = kind(returned);
       if (kind.isEmpty()) {
         all.putAll(find(returned, name + ".", handle));
@@ -77,14 +80,6 @@ record Getter(String name, MethodHandle handle, boolean ofEachNeighbour, String 
       case "String" -> "text";
       default -> "";
     };
-  }
-
-  private static MethodHandle unreflect(Method method) {
-    try {
-      return MethodHandles.publicLookup().unreflect(method);
-    } catch (IllegalAccessException e) {
-      throw new IllegalStateException(e);
-    }
   }
 
   /** Every number of an object, apart from its memory. */

@@ -112,22 +112,20 @@ final class EconomyReader {
   }
 
   private static Technology technology(Section section) {
-    Technology technology;
-    String kind = section.choice("kind", "ar1", List.of("ar1", "two-state", "constant"));
-    if (kind.equals("constant")) {
-      technology = new Technology.Constant(section.number("level", 1, Bounds.positive(1e6)));
-    } else if (kind.equals("ar1")) {
-      technology =
-          new Technology.Ar1(
-              section.number("persistence", 0.9, Bounds.open(-1, 1)),
-              section.number("volatility", 0.01, Bounds.closed(0, 1)));
-    } else {
-      technology =
-          new Technology.TwoState(
-              section.number("good", 1.02, Bounds.positive(1e6)),
-              section.number("bad", 0.98, Bounds.positive(1e6)),
-              section.number("duration", 8, Bounds.closed(1, 1e12)));
-    }
+    Technology technology =
+        switch (section.choice("kind", "ar1", List.of("ar1", "two-state", "constant"))) {
+          case "constant" ->
+              new Technology.Constant(section.number("level", 1, Bounds.positive(1e6)));
+          case "ar1" ->
+              new Technology.Ar1(
+                  section.number("persistence", 0.9, Bounds.open(-1, 1)),
+                  section.number("volatility", 0.01, Bounds.closed(0, 1)));
+          default ->
+              new Technology.TwoState(
+                  section.number("good", 1.02, Bounds.positive(1e6)),
+                  section.number("bad", 0.98, Bounds.positive(1e6)),
+                  section.number("duration", 8, Bounds.closed(1, 1e12)));
+        };
     section.finish();
     return technology;
   }

@@ -191,7 +191,7 @@ record IdleKeys(
   private static Members members(TraitsReader reader, TraitsReader.OfType type, boolean earns) {
     // A shock that multiplies a productivity of 0 is no shock.
     List<IndividualProcess> shocks =
-        reader.processes().get(type.riskGroup()).stream()
+        type.group().processes().stream()
             .filter(shock -> earns || shock.column() != Column.PRODUCTIVITY_SHOCK)
             .toList();
     return new Members(type.preferences(), reader.behaviours.get(type.behaviour()), shocks);

@@ -3,6 +3,7 @@ package dev.oikos.input.scenario;
 import static java.util.Objects.requireNonNull;
 
 import dev.oikos.behaviour.Rates;
+import dev.oikos.economy.Chain;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Demography;
 import dev.oikos.economy.Economy;
@@ -185,7 +186,10 @@ final class PopulationReader {
       Section own = settings.section(file.key(type.getKey()));
       double kappa = rows.mean(rows.capitalProductivity(), 1);
       draft(type.getKey(), rows.totalWeight() / total, kappa, 1, own);
-      all.add(traits.surveyed(rows, own, drafts.get(all.size()).traits));
+      TraitsReader.Group group = drafts.get(all.size()).traits.group();
+      Chain chain = group.chain(Column.PRODUCTIVITY_SHOCK).orElse(null);
+      Life life = rows.age().length > 0 ? group.life() : null;
+      all.add(new SurveyedType(rows, life, chain, traits.lives.profile(own)));
     }
     return new SurveyedPay(keys, all);
   }
@@ -221,11 +225,10 @@ final class PopulationReader {
     if (!traits.ages) {
       return null;
     }
-    List<List<IndividualProcess>> processes = traits.processes();
     List<Demography.Segment> parts = new ArrayList<>();
     for (Draft draft : drafts) {
-      Life life = requireNonNull(traits.life(draft.traits));
-      List<IndividualProcess> own = processes.get(draft.traits.riskGroup());
+      Life life = requireNonNull(draft.traits.group().life());
+      List<IndividualProcess> own = draft.traits.group().processes();
       parts.add(new Demography.Segment(life, own, draft.share, draft.labourProductivity));
     }
     Comparator<Demography.Segment> byShare = Comparator.comparingDouble(Demography.Segment::share);
@@ -288,7 +291,7 @@ final class PopulationReader {
         if (rows.capital().length > 0 && draft.section.has("initial-capital")) {
           throw draft.section.problem("initial-capital", "is already given by the file's column");
         }
-        file.checkAges(draft.name, traits.life(draft.traits));
+        file.checkAges(draft.name, draft.traits.group().life());
         surveys.add(starting.get(i));
         own = rows.mean(rows.capital(), own);
       }

@@ -11,7 +11,6 @@ import dev.oikos.economy.Labour;
 import dev.oikos.economy.Life;
 import dev.oikos.economy.PluginSpec;
 import dev.oikos.economy.Preferences;
-import dev.oikos.economy.Survey;
 import dev.oikos.economy.learning.Pretrained;
 import dev.oikos.economy.rules.LifeCycleRule;
 import dev.oikos.input.catalogue.Catalogue;
@@ -58,12 +57,25 @@ final class TraitsReader {
   private final Map<String, Chain> commonChains = new TreeMap<>();
   private final List<Group> groups = new ArrayList<>();
 
-  private record Group(List<Chain> chains, @Nullable Life life) {
+  /**
+   * What the types of a risk group have in common.
+   *
+   * @param life null if households do not age
+   */
+  record Group(List<IndividualProcess> processes, @Nullable Life life) {
+    /** The chain that its households follow in a column, if there is one. */
+    Optional<Chain> chain(Column column) {
+      return processes.stream()
+          .filter(each -> each.column() == column)
+          .findFirst()
+          .map(Chain.class::cast);
+    }
+
     boolean sameAs(Group other) {
-      return chains.size() == other.chains.size()
+      return processes.size() == other.processes.size()
           && (life == null || life.sameAs(requireNonNull(other.life)))
-          && IntStream.range(0, chains.size())
-              .allMatch(i -> other.chains.get(i).sameAs(chains.get(i)));
+          && IntStream.range(0, processes.size())
+              .allMatch(i -> other.processes.get(i).sameAs(processes.get(i)));
     }
   }
 
@@ -73,7 +85,7 @@ final class TraitsReader {
     this.lives = lives;
     this.catalogue = catalogue;
     commonChains.putAll(chains(root.section("risk"), true));
-    groups.add(new Group(List.copyOf(commonChains.values()), lives.common()));
+    groups.add(group(commonChains, lives.common()));
     commonPreferences = root.section("preferences");
     preferences =
         new Preferences(
@@ -90,18 +102,6 @@ final class TraitsReader {
     return ages ? Bounds.positive(2) : Bounds.open(0, 1);
   }
 
-  /** A type's rows of a survey, with the life and the chain that their pay is read against. */
-  SurveyedType surveyed(Survey rows, Section type, OfType traits) {
-    Chain chain = chain(traits.riskGroup, Column.PRODUCTIVITY_SHOCK).orElse(null);
-    Life life = rows.age().length > 0 ? life(traits) : null;
-    return new SurveyedType(rows, life, chain, lives.profile(type));
-  }
-
-  /** Null if households do not age. */
-  @Nullable Life life(OfType type) {
-    return groups.get(type.riskGroup).life;
-  }
-
   /** Each group's life; none if households do not age. */
   List<Life> groupLives() {
     return groups.stream().map(Group::life).filter(Objects::nonNull).toList();
@@ -109,33 +109,30 @@ final class TraitsReader {
 
   /** Each group's processes. */
   List<List<IndividualProcess>> processes() {
-    return groups.stream()
-        .map(group -> Stream.concat(economy.processes().stream(), group.chains.stream()).toList())
-        .toList();
+    return groups.stream().map(Group::processes).toList();
   }
 
-  /** The chain that a group's households follow in a column, if there is one. */
-  private Optional<Chain> chain(int group, Column column) {
-    return groups.get(group).chains.stream().filter(chain -> chain.column() == column).findFirst();
+  private Group group(Map<String, Chain> chains, @Nullable Life life) {
+    return new Group(
+        Stream.concat(economy.processes().stream(), chains.values().stream()).toList(), life);
   }
 
   /** One type's. The behaviour and the risk group are positions in the model's lists. */
-  record OfType(Preferences preferences, int behaviour, int riskGroup) {}
+  record OfType(Preferences preferences, int behaviour, int riskGroup, Group group) {}
 
   OfType of(Section type) {
     int riskGroup = riskGroup(type);
-    Preferences own = preferences(type, riskGroup);
-    if (!type.has("behaviour")) {
-      return new OfType(own, 0, riskGroup);
+    Group group = groups.get(riskGroup);
+    Preferences own = preferences(type, group.chain(Column.DISCOUNT));
+    if (type.has("behaviour")) {
+      addBehaviour(type.section("behaviour").over(sections.get(0)));
     }
-    addBehaviour(type.section("behaviour").over(sections.get(0)));
-    return new OfType(own, behaviours.size() - 1, riskGroup);
+    return new OfType(own, type.has("behaviour") ? behaviours.size() - 1 : 0, riskGroup, group);
   }
 
   /** The position of a type's risks among the groups. */
   private int riskGroup(Section type) {
-    Group own =
-        new Group(List.copyOf(chains(type.section("risk"), false).values()), lives.of(type));
+    Group own = group(chains(type.section("risk"), false), lives.of(type));
     for (int group = 0; group < groups.size(); group++) {
       if (own.sameAs(groups.get(group))) {
         return group;
@@ -170,10 +167,10 @@ final class TraitsReader {
     return chains;
   }
 
-  private Preferences preferences(Section type, int riskGroup) {
+  private Preferences preferences(Section type, Optional<Chain> varying) {
     Section own = type.section("preferences");
     double discount = own.inherited("discount", preferences.discount(), discounts(ages));
-    Optional<Chain> varying = chain(riskGroup, Column.DISCOUNT);
+
     if (own.has("discount") && varying.isPresent()) {
       throw own.problem(
           "discount",
