@@ -41,7 +41,7 @@ public final class Calibration extends Search {
 
   private boolean sameSearch(CalibrationRecord earlier) {
     return earlier.bounds().equals(plan.bounds())
-        && earlier.targets().equals(plan.wanted())
+        && earlier.targets().equals(plan.targets())
         && scenarioValues.equals(earlier.start());
   }
 
@@ -91,7 +91,7 @@ public final class Calibration extends Search {
     }
     Map<String, Double> values = plan.values(answer.get());
     Map<String, Double> figures = solutions.figures(answer.get());
-    messages.accept("Solved exactly: " + CalibrationReport.line(values, figures, plan.wanted()));
+    messages.accept("Solved exactly: " + CalibrationReport.line(values, figures, plan.targets()));
     // A later command will work the point out from its values, and must get the very same one.
     return plan.point(values);
   }
@@ -120,11 +120,11 @@ public final class Calibration extends Search {
 
     private Optional<RunSummary> solve(Map<String, Double> values) {
       try {
-        Experiment experiment = plan.scenario(values, catalogue).experiment();
+        Experiment own = space.at(values).experiment();
         // Households on a given policy do not adapt to the free keys, as those of a solution would.
-        return experiment.training().isEmpty()
+        return own.training().isEmpty()
             ? Optional.empty()
-            : Optional.of(solving.find(experiment).orElseThrow(StopRequested::new));
+            : Optional.of(solving.find(own).orElseThrow(StopRequested::new));
       } catch (BadInputException | Unsolvable none) {
         return Optional.empty();
       }

@@ -3,20 +3,18 @@ package dev.oikos.job.calibration;
 import dev.oikos.error.BadInputException;
 import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.input.scenario.EarlierRuns;
-import dev.oikos.input.scenario.ResolvedScenario;
 import dev.oikos.input.scenario.SettingsReader;
+import dev.oikos.job.calibration.CalibrationRecord.Objective;
 import dev.oikos.output.summary.RunSummary;
 import dev.oikos.util.io.Bounds;
 import dev.oikos.util.io.TextFormat;
 import dev.oikos.util.io.UserFiles;
-import dev.oikos.util.numeric.MinimumSearch;
 import dev.oikos.util.numeric.Portable;
-import dev.oikos.util.numeric.TargetSearch;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -28,17 +26,17 @@ import org.jspecify.annotations.Nullable;
  * What a calibration is asked.
  *
  * @param changes laid over the scenario in every run, each {@code KEY=VALUE}
+ * @param targets what each figure should be, by its path
  * @param goal null for a search for targets. A search with a goal has none
  */
 public record CalibrationPlan(
     String source,
     List<String> changes,
     List<FreeKey> free,
-    List<FigureTarget> targets,
-    @Nullable Goal goal,
+    Map<String, Double> targets,
+    @Nullable Objective goal,
     double tolerance,
-    int mostRuns,
-    EarlierRuns earlier) {
+    int mostRuns) {
   private static final int MOST = 4;
   private static final int MOST_RUNS = 1000;
   private static final int RUNS_FOR_A_KEY = 20;
@@ -66,12 +64,6 @@ public record CalibrationPlan(
     }
   }
 
-  /** A figure and what it should be. */
-  public record FigureTarget(SummaryPath figure, double value) {}
-
-  /** A figure to make as large or as small as it can be. */
-  public record Goal(SummaryPath figure, boolean maximise) {}
-
   /** Reads the options, each {@code KEY=LOW:HIGH} or {@code FIGURE=VALUE}. */
   public static CalibrationPlan of(
       String source,
@@ -81,53 +73,40 @@ public record CalibrationPlan(
       double tolerance,
       @Nullable Integer mostRuns) {
     List<FreeKey> free = freed.stream().map(CalibrationPlan::free).toList();
-    List<FigureTarget> targets = targeted.stream().map(CalibrationPlan::target).toList();
+    List<Map.Entry<String, Double>> wanted =
+        targeted.stream().map(CalibrationPlan::target).toList();
     checkCount("--free", free.stream().map(FreeKey::key).toList());
-    checkCount("--target", targets.stream().map(target -> target.figure.path()).toList());
+    checkCount("--target", wanted.stream().map(Map.Entry::getKey).toList());
     if (!(tolerance >= 1e-6 && tolerance <= 1)) {
       throw new BadInputException(
           "--tolerance must be a share from 0.000001 to 1, such as 0.01, not " + tolerance + ".");
     }
     int runs = mostRuns == null ? RUNS_FOR_A_KEY * free.size() : mostRuns;
     Bounds.checkCount("--most-runs", runs, MOST_RUNS);
-    return new CalibrationPlan(
-        source, changes, free, targets, null, tolerance, runs, EarlierRuns.NONE);
+    Map<String, Double> targets = new LinkedHashMap<>();
+    wanted.forEach(target -> targets.put(target.getKey(), target.getValue()));
+    return new CalibrationPlan(source, changes, free, targets, null, tolerance, runs);
   }
 
   /** This question with a goal in place of targets. */
   public CalibrationPlan seeking(String figure, boolean maximise) {
-    Goal best =
-        new Goal(new SummaryPath(maximise ? "--maximise" : "--minimise", figure.strip()), maximise);
-    return new CalibrationPlan(
-        source, changes, free, List.of(), best, tolerance, mostRuns, earlier);
+    Objective best = new Objective(figure.strip(), maximise, Double.NaN, null);
+    return new CalibrationPlan(source, changes, free, Map.of(), best, tolerance, mostRuns);
   }
 
   /** The figures that every trial must give. */
   List<SummaryPath> needed() {
     return goal == null
-        ? targets.stream().map(FigureTarget::figure).toList()
-        : List.of(goal.figure);
-  }
-
-  /** Its goal as the record has it, given the standard error at the answer and the ending. */
-  CalibrationRecord.@Nullable Objective objective(
-      double standardError, MinimumSearch.@Nullable Ending ending) {
-    return goal == null
-        ? null
-        : new CalibrationRecord.Objective(goal.figure.path(), goal.maximise, standardError, ending);
+        ? targets.keySet().stream().map(path -> new SummaryPath("--target", path)).toList()
+        : List.of(new SummaryPath(goal.maximise() ? "--maximise" : "--minimise", goal.figure()));
   }
 
   /** Whether an earlier search had the same free keys, and the same targets or goal. */
   boolean asksAs(CalibrationRecord other) {
-    CalibrationRecord.Objective its = other.objective();
-    return other.targets().equals(wanted())
+    Objective its = other.objective();
+    return other.targets().equals(targets)
         && other.bounds().keySet().equals(bounds().keySet())
-        && (its == null ? goal == null : its.equals(objective(its.standardError(), its.ending())));
-  }
-
-  /** This question, in a folder that holds some trials already. */
-  CalibrationPlan after(EarlierRuns trials) {
-    return new CalibrationPlan(source, changes, free, targets, goal, tolerance, mostRuns, trials);
+        && Objects.equals(goal, its == null ? null : its.ended(Double.NaN, null));
   }
 
   private static FreeKey free(String option) {
@@ -144,15 +123,14 @@ public record CalibrationPlan(
             .formatted(TextFormat.quote(option)));
   }
 
-  private static FigureTarget target(String option) {
+  private static Map.Entry<String, Double> target(String option) {
     Matcher parts = TARGET.matcher(option);
     if (!parts.matches() || !Double.isFinite(Double.parseDouble(parts.group(2)))) {
       throw new BadInputException(
           "--target %s needs a figure of summary.json and a plain number, as in --target net_return=0.01"
               .formatted(TextFormat.quote(option)));
     }
-    return new FigureTarget(
-        new SummaryPath("--target", parts.group(1)), Double.parseDouble(parts.group(2)));
+    return Map.entry(parts.group(1), Double.parseDouble(parts.group(2)));
   }
 
   private static void checkCount(String option, List<String> names) {
@@ -182,30 +160,6 @@ public record CalibrationPlan(
         .toList();
   }
 
-  ResolvedScenario scenario(Map<String, Double> values, Catalogue catalogue) {
-    List<String> all = new ArrayList<>(changes);
-    values.forEach((key, value) -> all.add(key + "=" + TextFormat.exact(value)));
-    return SettingsReader.read(source, all, earlier, catalogue);
-  }
-
-  /**
-   * The scenario with its own values of the free keys. If it is refused with those, it has the
-   * first values within the bounds at which it is not.
-   */
-  ResolvedScenario given(Catalogue catalogue) {
-    List<Map<String, Double>> tried = new ArrayList<>(List.of(Map.of()));
-    TargetSearch.spread(free.size()).forEach(point -> tried.add(values(point)));
-    List<BadInputException> refusals = new ArrayList<>();
-    for (Map<String, Double> values : tried) {
-      try {
-        return scenario(values, catalogue);
-      } catch (BadInputException e) {
-        refusals.add(e);
-      }
-    }
-    throw refusals.get(0);
-  }
-
   /** Those of the needed figures that a summary has, by their paths. */
   Map<String, Double> figures(RunSummary summary) {
     Map<String, Double> figures = new LinkedHashMap<>();
@@ -216,18 +170,9 @@ public record CalibrationPlan(
 
   /** By how many tolerances some figures miss each target; NaN where the figure is lacking. */
   double[] misses(Map<String, Double> figures) {
-    double[] misses = new double[targets.size()];
-    for (int i = 0; i < misses.length; i++) {
-      double figure = figures.getOrDefault(targets.get(i).figure.path(), Double.NaN);
-      misses[i] = CalibrationRecord.miss(figure, targets.get(i).value, tolerance);
-    }
-    return misses;
-  }
-
-  Map<String, Double> wanted() {
-    Map<String, Double> wanted = new LinkedHashMap<>();
-    targets.forEach(target -> wanted.put(target.figure.path(), target.value));
-    return wanted;
+    return targets.keySet().stream()
+        .mapToDouble(path -> CalibrationRecord.miss(figures, targets, path, tolerance))
+        .toArray();
   }
 
   Map<String, List<Double>> bounds() {
@@ -243,10 +188,12 @@ public record CalibrationPlan(
   public Path usualFolder(Catalogue catalogue) {
     Map<String, byte[]> files = new TreeMap<>();
     // The name has the keys that format 1 had, some of which only visited states have.
-    String text = after(EarlierRuns.ON_VISITED_STATES).given(catalogue).identifyingText(files);
+    String text =
+        new SearchSpace(this, EarlierRuns.ON_VISITED_STATES, catalogue)
+            .given()
+            .identifyingText(files);
     List<String> prints = files.values().stream().map(UserFiles::fingerprint).toList();
-    Object aim =
-        goal == null ? new TreeMap<>(wanted()) : List.of(goal.figure.path(), goal.maximise);
+    Object aim = goal == null ? new TreeMap<>(targets) : List.of(goal.figure(), goal.maximise());
     Set<String> keys = new TreeSet<>(bounds().keySet());
     String print = UserFiles.fingerprint(List.of(text, prints, keys, aim).toString());
     return Path.of(

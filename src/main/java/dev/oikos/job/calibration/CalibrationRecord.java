@@ -73,7 +73,11 @@ public record CalibrationRecord(
       String figure,
       boolean maximise,
       double standardError,
-      MinimumSearch.@Nullable Ending ending) {}
+      MinimumSearch.@Nullable Ending ending) {
+    Objective ended(double error, MinimumSearch.@Nullable Ending why) {
+      return new Objective(figure, maximise, error, why);
+    }
+  }
 
   /**
    * One run of the search, or one exact solution.
@@ -99,8 +103,11 @@ public record CalibrationRecord(
    * By how many tolerances a figure misses its target. The tolerance is a share of the target,
    * except that for a target of zero it is an absolute distance.
    */
-  public static double miss(double figure, double target, double tolerance) {
-    return (figure - target) / (tolerance * (target == 0 ? 1 : Math.abs(target)));
+  static double miss(
+      Map<String, Double> figures, Map<String, Double> targets, String path, double tolerance) {
+    double target = targets.getOrDefault(path, Double.NaN);
+    double unit = tolerance * (target == 0 ? 1 : Math.abs(target));
+    return (figures.getOrDefault(path, Double.NaN) - target) / unit;
   }
 
   /** Reads the record of an earlier search. */
@@ -133,23 +140,16 @@ public record CalibrationRecord(
   }
 
   public boolean meets(String figure) {
-    return Math.abs(missOf(reached, figure)) <= 1;
+    return Math.abs(miss(reached, targets, figure, tolerance)) <= 1;
   }
 
   /** Whether all trials gave a figure within a hundredth of its tolerance of each other. */
   public boolean hardlyMoves(String figure) {
     DoubleSummaryStatistics misses =
         succeeded().stream()
-            .mapToDouble(trial -> missOf(trial.reached, figure))
+            .mapToDouble(trial -> miss(trial.reached, targets, figure, tolerance))
             .summaryStatistics();
     return misses.getMax() - misses.getMin() < 0.01;
-  }
-
-  private double missOf(Map<String, Double> figures, String figure) {
-    return miss(
-        figures.getOrDefault(figure, Double.NaN),
-        targets.getOrDefault(figure, Double.NaN),
-        tolerance);
   }
 
   /** The keys whose answers lie at a bound. */

@@ -21,7 +21,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
-import java.util.stream.Collectors;
 
 /**
  * Compares a calibration's results with its targets, or gives the best that it found, on a page and
@@ -57,9 +56,9 @@ public record CalibrationReport(CalibrationRecord record, RunSummary summary) {
   }
 
   private static String assignments(Map<String, Double> values) {
-    return values.entrySet().stream()
-        .map(each -> each.getKey() + " = " + value(each.getValue()))
-        .collect(Collectors.joining(", "));
+    StringJoiner all = new StringJoiner(", ");
+    values.forEach((key, at) -> all.add(key + " = " + value(at)));
+    return all.toString();
   }
 
   private static String value(double value) {
@@ -76,10 +75,10 @@ public record CalibrationReport(CalibrationRecord record, RunSummary summary) {
 
   private static String gap(
       Map<String, Double> reached, Map<String, Double> targets, String figure) {
-    double target = targets.getOrDefault(figure, Double.NaN);
-    double miss = CalibrationRecord.miss(reached.getOrDefault(figure, Double.NaN), target, 1);
+    double miss = CalibrationRecord.miss(reached, targets, figure, 1);
+    boolean absolute = targets.getOrDefault(figure, Double.NaN) == 0;
     String size =
-        target == 0 ? TextFormat.readable(Math.abs(miss), 2) : TextFormat.percent(Math.abs(miss));
+        absolute ? TextFormat.readable(Math.abs(miss), 2) : TextFormat.percent(Math.abs(miss));
     return size + (miss < 0 ? " below" : " above");
   }
 

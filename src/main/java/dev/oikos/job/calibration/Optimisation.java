@@ -1,16 +1,23 @@
 package dev.oikos.job.calibration;
 
+import static dev.oikos.job.calibration.CalibrationFolder.SOLVED;
+
+import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.job.batch.RunScheduler;
 import dev.oikos.job.calibration.CalibrationRecord.SearchStatus;
 import dev.oikos.job.calibration.CalibrationRecord.Trial;
+import dev.oikos.job.run.Solving;
+import dev.oikos.output.summary.RunSummary;
 import dev.oikos.util.numeric.MinimumSearch;
 import dev.oikos.util.numeric.TargetSearch;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Searches for the values of the free keys that make a figure largest or smallest. It goes through
@@ -72,8 +79,54 @@ final class Optimisation extends Search {
             ? points.stream().map(point -> solveAt(point, scheduler.solving())).toList()
             : runAt(points, scheduler);
     writeProgress();
-    CalibrationPlan.Goal goal = Objects.requireNonNull(plan.goal());
+    CalibrationRecord.Objective goal = Objects.requireNonNull(plan.goal());
     int sign = goal.maximise() ? -1 : 1;
-    return batch.stream().mapToDouble(each -> sign * each.figure(goal.figure().path())).toArray();
+    return batch.stream().mapToDouble(each -> sign * each.figure(goal.figure())).toArray();
+  }
+
+  /**
+   * Whether the exact solution at a point has the needed figures. Households on a given policy do
+   * not adapt to the free keys, as those of a solution would.
+   */
+  private boolean solves(List<Double> point, Solving solving) {
+    RunSummary summary =
+        experiment.training().isPresent()
+            ? solution(plan.values(point), solving, problem -> {})
+            : null;
+    return summary != null && plan.figures(summary).size() == plan.needed().size();
+  }
+
+  /** Solves the scenario at a point. */
+  private Trial solveAt(List<Double> point, Solving solving) {
+    if (solving.stopWanted().getAsBoolean()) {
+      throw new StopRequested();
+    }
+    StringBuilder problem = new StringBuilder();
+    Map<String, Double> values = plan.values(point);
+    RunSummary summary = solution(values, solving, problem::append);
+    return keep(
+        point,
+        trial(CalibrationFolder.nameOf(SOLVED, values), values, summary, problem.toString()));
+  }
+
+  private @Nullable RunSummary solution(
+      Map<String, Double> values, Solving solving, Consumer<String> problem) {
+    String name = CalibrationFolder.nameOf(SOLVED, values);
+    RunSummary stored = files.reusable(name, values, startsAfresh());
+    if (stored != null) {
+      return stored;
+    }
+    if (files.home().has(name)) {
+      // It was stopped half written.
+      files.setAside(name);
+    }
+    try {
+      return solving
+          .into(files.home().file(name), space.at(values), space.catalogue())
+          .orElseThrow(StopRequested::new);
+    } catch (BadInputException refused) {
+      problem.accept(String.valueOf(refused.getMessage()).replace(Solving.ADVICE, "").strip());
+      return null;
+    }
   }
 }

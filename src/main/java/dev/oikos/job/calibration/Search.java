@@ -1,5 +1,6 @@
 package dev.oikos.job.calibration;
 
+import static dev.oikos.job.calibration.CalibrationFolder.TRIALS;
 import static java.util.Objects.requireNonNull;
 
 import dev.oikos.error.BadInputException;
@@ -15,9 +16,7 @@ import dev.oikos.job.batch.RunScheduler;
 import dev.oikos.job.calibration.CalibrationRecord.Objective;
 import dev.oikos.job.calibration.CalibrationRecord.SearchStatus;
 import dev.oikos.job.calibration.CalibrationRecord.Trial;
-import dev.oikos.job.run.RunInputs;
 import dev.oikos.job.run.RunMemory;
-import dev.oikos.job.run.Solving;
 import dev.oikos.output.store.FolderLock;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.summary.Outline;
@@ -25,7 +24,6 @@ import dev.oikos.output.summary.RunSummary;
 import dev.oikos.util.io.Json;
 import dev.oikos.util.io.TextFormat;
 import dev.oikos.util.numeric.MinimumSearch;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -35,13 +33,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,15 +48,11 @@ import org.jspecify.annotations.Nullable;
  * its own: after a stop it starts from the beginning, and finds its earlier trials complete.
  */
 public abstract sealed class Search permits Calibration, Optimisation {
-  private static final String TRIALS = "trials/";
-  private static final String SOLVED = "solved/";
-  private static final String OTHER =
-      "--out %s holds a calibration of another scenario, or with other keys or targets. Name a new or empty folder.";
-
   final CalibrationPlan plan;
-  final Catalogue catalogue;
+  final SearchSpace space;
   final Consumer<String> messages;
   final CalibrationFolder files;
+  final Experiment experiment;
 
   /** The scenario's own values of the free keys, where it gives them. */
   final Map<String, Double> scenarioValues = new LinkedHashMap<>();
@@ -74,9 +66,8 @@ public abstract sealed class Search permits Calibration, Optimisation {
   /** Whether exact solutions have chosen the point of the first run. */
   boolean fromSolution;
 
-  private final Path folder;
   private final long bytesPerRun;
-  private final Experiment experiment;
+
   private final List<String> faults;
 
   /** Why the search that the folder holds cannot be reused, if there is one and that is so. */
@@ -102,18 +93,18 @@ public abstract sealed class Search permits Calibration, Optimisation {
         : new Optimisation(plan, folder, catalogue, messages);
   }
 
-  Search(CalibrationPlan question, Path folder, Catalogue catalogue, Consumer<String> messages) {
-    plan = question.after(EarlierRuns.in(folder.resolve(TRIALS), RunFolder.SCENARIO));
-    this.folder = folder;
-    this.catalogue = catalogue;
+  Search(CalibrationPlan plan, Path folder, Catalogue catalogue, Consumer<String> messages) {
+    this.plan = plan;
+    EarlierRuns runs = EarlierRuns.in(folder.resolve(TRIALS), RunFolder.SCENARIO);
+    space = new SearchSpace(plan, runs, catalogue);
     this.messages = messages;
-    ResolvedScenario given = plan.given(catalogue);
+    ResolvedScenario given = space.given();
     experiment = given.experiment();
     if (experiment.periods() == Experiment.UNLIMITED) {
       throw new BadInputException(
           "A calibration needs runs that end. Set simulation.periods to a number.");
     }
-    SearchSpace space = new SearchSpace(plan, catalogue);
+
     for (CalibrationPlan.FreeKey free : plan.free()) {
       space.checkRange(free);
       given.number(free.key()).ifPresent(value -> scenarioValues.put(free.key(), value));
@@ -123,8 +114,8 @@ public abstract sealed class Search permits Calibration, Optimisation {
     ResolvedScenario moved = space.ordinary(plan.point(scenarioValues));
     Outline outline = moved.experiment().outline();
     plan.needed().forEach(figure -> figure.check(outline));
-    files = new CalibrationFolder(new RunFolder(folder), messages);
-    Optional<CalibrationRecord> stored = readEarlier();
+    files = new CalibrationFolder(new RunFolder(folder), space, messages, this::warn);
+    Optional<CalibrationRecord> stored = files.readEarlier();
     doubt = stored.flatMap(unused -> OutsideInputs.doubt(experiment, catalogue));
     earlier = doubt.isPresent() ? Optional.empty() : stored;
     faults = space.checkRegimes(outline, startsAfresh());
@@ -139,7 +130,7 @@ public abstract sealed class Search permits Calibration, Optimisation {
    * Searches, and writes the answer or the nearest to it. Returns nothing if it is stopped first.
    */
   public Optional<CalibrationRecord> run(RunScheduler scheduler) {
-    try (FolderLock lock = FolderLock.take(folder)) {
+    try (FolderLock lock = FolderLock.take(files.home().path())) {
       doubt.ifPresent(files::startAgain);
       CalibrationRecord record = search(scheduler);
       new CalibrationReport(record, files.answersSummary()).write(lock.folder());
@@ -159,66 +150,10 @@ public abstract sealed class Search permits Calibration, Optimisation {
     return earlier.map(record -> record.succeeded().isEmpty()).orElse(true);
   }
 
-  private Optional<CalibrationRecord> readEarlier() {
-    Path file = folder.resolve(CalibrationRecord.FILE);
-    if (!Files.exists(file)) {
-      RunFolder.checkVacant(folder);
-      return Optional.empty();
-    }
-    CalibrationRecord record = CalibrationRecord.read(file);
-    if (!record.succeeded().isEmpty()) {
-      if (!plan.asksAs(record)) {
-        throw new BadInputException(OTHER.formatted(folder));
-      }
-      Trial first = record.succeeded().get(0);
-      stored(first.folder().startsWith(SOLVED) ? SOLVED : TRIALS, first.values());
-    }
-    return Optional.of(record);
-  }
-
   private void warn(String text) {
     if (warned.add(text)) {
       messages.accept("Warning: " + text);
     }
-  }
-
-  private static String folderFor(String parent, Map<String, Double> values) {
-    return parent
-        + new TreeMap<>(values)
-            .values().stream().map(TextFormat::exact).collect(Collectors.joining(",", "at=", ""));
-  }
-
-  private RunInputs inputs(String parent, Map<String, Double> values) {
-    return new RunInputs(new RunFolder(folder.resolve(folderFor(parent, values))), catalogue);
-  }
-
-  private @Nullable RunSummary stored(String parent, Map<String, Double> values) {
-    return inputs(parent, values)
-        .reusable(
-            () -> plan.scenario(values, catalogue), folder, OTHER.formatted(folder), this::warn);
-  }
-
-  /**
-   * A trial's summary, if an earlier command completed it. The folder as a whole is known to be
-   * this calibration's, so a run that does not fit was left by a command that has since been
-   * mended. It is set aside, as is a failed run of such a command, whose plug-in may be what was
-   * mended. So is a result that this build would not repeat.
-   */
-  private @Nullable RunSummary reusable(String parent, Map<String, Double> values) {
-    RunInputs own = inputs(parent, values);
-    boolean stale = startsAfresh() && own.folder().begun() && own.folder().status().failed();
-    try {
-      if (!stale) {
-        RunSummary stored = stored(parent, values);
-        if (stored == null || !own.isOutdated(stored)) {
-          return stored;
-        }
-      }
-    } catch (BadInputException unfit) {
-      // It is set aside below.
-    }
-    files.setAside(folderFor(parent, values));
-    return null;
   }
 
   /** Runs the scenario at some points, in parallel. */
@@ -227,19 +162,19 @@ public abstract sealed class Search permits Calibration, Optimisation {
     Queue<RunRequest> pending = new ConcurrentLinkedQueue<>();
     for (List<Double> point : points) {
       Map<String, Double> values = plan.values(point);
+      String name = CalibrationFolder.nameOf(TRIALS, values);
       BiConsumer<@Nullable RunSummary, String> onEnd =
           (summary, problem) -> {
             if (summary != null || !scheduler.stopWanted()) {
-              done.put(point, trial(TRIALS, values, summary, problem));
+              done.put(point, trial(name, values, summary, problem));
             }
           };
-      RunSummary stored = reusable(TRIALS, values);
+      RunSummary stored = files.reusable(name, values, startsAfresh());
       if (stored != null) {
         onEnd.accept(stored, "");
       } else {
-        RunFolder own = inputs(TRIALS, values).folder();
-        pending.add(
-            new RunRequest(own, () -> plan.scenario(values, catalogue), bytesPerRun, onEnd));
+        RunFolder own = new RunFolder(files.home().file(name));
+        pending.add(new RunRequest(own, () -> space.at(values), bytesPerRun, onEnd));
       }
     }
     scheduler.runAll(pending);
@@ -249,53 +184,10 @@ public abstract sealed class Search permits Calibration, Optimisation {
     return points.stream().map(point -> keep(point, requireNonNull(done.get(point)))).toList();
   }
 
-  private Trial keep(List<Double> point, Trial trial) {
+  Trial keep(List<Double> point, Trial trial) {
     trials.put(trial.folder(), trial);
     latestAt.put(point, trial);
     return trial;
-  }
-
-  /**
-   * Whether the exact solution at a point has the needed figures. Households on a given policy do
-   * not adapt to the free keys, as those of a solution would.
-   */
-  boolean solves(List<Double> point, Solving solving) {
-    RunSummary summary =
-        experiment.training().isPresent()
-            ? solution(plan.values(point), solving, problem -> {})
-            : null;
-    return summary != null && plan.figures(summary).size() == plan.needed().size();
-  }
-
-  /** Solves the scenario at a point. */
-  Trial solveAt(List<Double> point, Solving solving) {
-    if (solving.stopWanted().getAsBoolean()) {
-      throw new StopRequested();
-    }
-    StringBuilder problem = new StringBuilder();
-    RunSummary summary = solution(plan.values(point), solving, problem::append);
-    return keep(point, trial(SOLVED, plan.values(point), summary, problem.toString()));
-  }
-
-  private @Nullable RunSummary solution(
-      Map<String, Double> values, Solving solving, Consumer<String> problem) {
-    RunSummary stored = reusable(SOLVED, values);
-    if (stored != null) {
-      return stored;
-    }
-    Path own = inputs(SOLVED, values).folder().path();
-    if (Files.exists(own)) {
-      // It was stopped half written.
-      files.setAside(folderFor(SOLVED, values));
-    }
-    try {
-      return solving
-          .into(own, plan.scenario(values, catalogue), catalogue)
-          .orElseThrow(StopRequested::new);
-    } catch (BadInputException refused) {
-      problem.accept(String.valueOf(refused.getMessage()).replace(Solving.ADVICE, "").strip());
-      return null;
-    }
   }
 
   /**
@@ -310,7 +202,7 @@ public abstract sealed class Search permits Calibration, Optimisation {
     String runs = TextFormat.count(trials.size(), "run");
     String message =
         "The search has nothing to start from, after %s within the bounds. The first is in %s: %s"
-            .formatted(runs, folder.resolve(answer.folder()), answer.problem());
+            .formatted(runs, files.home().file(answer.folder()), answer.problem());
     String again = " The same folder will take the mended command.";
     if (sound.get() == trials.size()) {
       String option = plan.needed().get(0).option();
@@ -321,8 +213,8 @@ public abstract sealed class Search permits Calibration, Optimisation {
     throw new RunFailedException(message + " Change the bounds or the scenario" + more + again);
   }
 
-  private Trial trial(
-      String parent, Map<String, Double> values, @Nullable RunSummary summary, String failure) {
+  Trial trial(
+      String name, Map<String, Double> values, @Nullable RunSummary summary, String failure) {
     Map<String, Double> reached = new LinkedHashMap<>();
     String problem = failure;
     Optional<String> breakdown = Optional.ofNullable(summary).flatMap(experiment::breakdown);
@@ -331,33 +223,33 @@ public abstract sealed class Search permits Calibration, Optimisation {
     } else if (summary != null) {
       sound.incrementAndGet();
       reached.putAll(plan.figures(summary));
-      for (String figure : plan.needed().stream().map(SummaryPath::path).toList()) {
-        if (!reached.containsKey(figure)) {
-          problem = "Its summary.json has no number at " + figure + ".";
+      for (SummaryPath figure : plan.needed()) {
+        if (!reached.containsKey(figure.path())) {
+          problem = "Its summary.json has no number at " + figure.path() + ".";
         }
       }
     }
     String grade = summary == null ? "" : summary.grade();
-    Trial trial = new Trial(folderFor(parent, values), values, reached, grade, problem);
-    String kind = parent.equals(SOLVED) ? "Solution " : "Run ";
+    Trial trial = new Trial(name, values, reached, grade, problem);
+    String kind = name.startsWith(CalibrationFolder.SOLVED) ? "Solution " : "Run ";
     String place = kind + reported.incrementAndGet() + " of at most " + plan.mostRuns();
-    messages.accept(place + ": " + CalibrationReport.line(trial, plan.wanted()));
+    messages.accept(place + ": " + CalibrationReport.line(trial, plan.targets()));
     return trial;
   }
 
   /** Writes the record of the trials so far, while the search is running. */
   void writeProgress() {
-    write(SearchStatus.RUNNING, null, plan.objective(Double.NaN, null));
+    write(SearchStatus.RUNNING, null, plan.goal());
   }
 
   /** Writes the answer's scenario, a copy of its run, and the last record. */
   CalibrationRecord end(Trial answer, boolean reached, MinimumSearch.@Nullable Ending ending) {
-    files.writeAnswer(answer, plan.scenario(answer.values(), catalogue), catalogue);
-    CalibrationPlan.Goal goal = plan.goal();
-    double error =
-        goal == null ? Double.NaN : goal.figure().in(files.answersSummary().standardError());
-    SearchStatus status = reached ? SearchStatus.REACHED : SearchStatus.UNREACHED;
-    return write(status, answer, plan.objective(error, ending));
+    files.writeAnswer(answer);
+    Objective goal = plan.goal();
+    if (goal != null) {
+      goal = goal.ended(plan.needed().get(0).in(files.answersSummary().standardError()), ending);
+    }
+    return write(reached ? SearchStatus.REACHED : SearchStatus.UNREACHED, answer, goal);
   }
 
   private CalibrationRecord write(
@@ -369,7 +261,7 @@ public abstract sealed class Search permits Calibration, Optimisation {
             SettingsReader.name(plan.source()),
             answer == null ? Map.of() : answer.values(),
             answer == null ? Map.of() : answer.reached(),
-            plan.wanted(),
+            plan.targets(),
             plan.tolerance(),
             plan.bounds(),
             scenarioValues,

@@ -12,19 +12,44 @@ import dev.oikos.util.io.TextFormat;
 import dev.oikos.util.numeric.TargetSearch;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * Checks a calibration's keys and bounds against its scenario, before anything is run. The scenario
- * may refuse some of the values within the bounds, such as spending that no tax can pay for, since
- * the search gets round those.
+ * A calibration's scenario at the values of its free keys. It checks those keys and their bounds
+ * before anything is run. The scenario may refuse some of the values within the bounds, such as
+ * spending that no tax can pay for, since the search gets round those.
  */
-record SearchSpace(CalibrationPlan plan, Catalogue catalogue) {
+record SearchSpace(CalibrationPlan plan, EarlierRuns earlier, Catalogue catalogue) {
   /** A share of a key's range that leads neither to a whole number nor to a special value. */
   private static final double ODD_SHARE = 1 / Math.PI;
 
   private static final double ODD_STEP = ODD_SHARE / 25;
+
+  ResolvedScenario at(Map<String, Double> values) {
+    List<String> all = new ArrayList<>(plan.changes());
+    values.forEach((key, value) -> all.add(key + "=" + TextFormat.exact(value)));
+    return SettingsReader.read(plan.source(), all, earlier, catalogue);
+  }
+
+  /**
+   * The scenario with its own values of the free keys. If it is refused with those, it has the
+   * first values within the bounds at which it is not.
+   */
+  ResolvedScenario given() {
+    List<Map<String, Double>> tried = new ArrayList<>(List.of(Map.of()));
+    TargetSearch.spread(plan.free().size()).forEach(point -> tried.add(plan.values(point)));
+    List<BadInputException> refusals = new ArrayList<>();
+    for (Map<String, Double> values : tried) {
+      try {
+        return at(values);
+      } catch (BadInputException e) {
+        refusals.add(e);
+      }
+    }
+    throw refusals.get(0);
+  }
 
   /**
    * Refuses bounds that a key cannot take whatever the other keys are. It also tries a fraction

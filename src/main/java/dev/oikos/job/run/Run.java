@@ -17,7 +17,6 @@ import dev.oikos.util.io.Progress;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /**
@@ -38,14 +37,14 @@ record Run(
   /** Returns nothing if the run was stopped, at a checkpoint, before its end. */
   Optional<Analysis.Finished> periods(Coordinator coordinator) {
     Controls controls = context.controls();
-    Consumer<RunEvent> listener = coordinator.listener();
+
     Checkpoints checkpoints =
         new Checkpoints(folder, experiment.training().isPresent(), experiment::olderCheckpoints);
-    Consumer<String> warn = text -> listener.accept(RunEvent.warning(text));
-    Optional<Checkpoints.Found> start = checkpoints.latest(warn);
+
+    Optional<Checkpoints.Found> start = checkpoints.latest(context::warn);
     if (start.isEmpty()) {
-      new StoredWork(folder, experiment).prepare(checkpoints, warn);
-      start = checkpoints.latest(warn);
+      new StoredWork(folder, experiment).prepare(checkpoints, context::warn);
+      start = checkpoints.latest(context::warn);
     }
     if (!coordinator.awaitWorkers(controls.stopWanted())) {
       return Optional.empty();
@@ -69,13 +68,13 @@ record Run(
         }
         stopwatch.recovered();
         String text = "Lost worker " + lost.getMessage() + ". Replaying from the last checkpoint.";
-        listener.accept(RunEvent.workerWarning(text));
-        listener.accept(new RunEvent.Recovered());
+        context.listener().accept(RunEvent.workerWarning(text));
+        context.listener().accept(new RunEvent.Recovered());
       }
       if (controls.stopWanted().getAsBoolean()) {
         return Optional.empty();
       }
-      Optional<Checkpoints.Found> reached = checkpoints.latest(warn);
+      Optional<Checkpoints.Found> reached = checkpoints.latest(context::warn);
       replays = sameMoment(position(reached), position(start)) ? replays : 0;
       start = reached;
     }

@@ -42,12 +42,6 @@ public final class TargetSearch {
   private static final double[] STEPS = {0.04, 0.01, 0.25};
 
   /**
-   * Coordinates are rounded to multiples of 1 / PLACES, which is finer than the trials' noise can
-   * resolve.
-   */
-  private static final double PLACES = 10_000;
-
-  /**
    * A pass ends after this many trials for each key, in a row, fail to cut the best distance by 2%.
    */
   private static final int PATIENCE = 3;
@@ -65,9 +59,8 @@ public final class TargetSearch {
   /** The miss that a failed trial is given for every target. */
   private static final double FAILURE = 1e12;
 
-  private final Trials trials;
-  private final int mostTrials;
-  private final Map<List<Double>, double[]> known = new LinkedHashMap<>();
+  private final TriedPoints tried;
+  private final Map<RealVector, double[]> known = new LinkedHashMap<>();
   private double record = Double.POSITIVE_INFINITY;
   private int trialsWithoutProgress;
 
@@ -83,8 +76,7 @@ public final class TargetSearch {
   }
 
   private TargetSearch(Trials trials, int mostTrials) {
-    this.trials = trials;
-    this.mostTrials = mostTrials;
+    tried = new TriedPoints(points -> note(points, trials.at(points)), mostTrials);
   }
 
   /**
@@ -93,7 +85,7 @@ public final class TargetSearch {
    * all do, it returns the start.
    */
   public static List<Double> find(List<Double> start, Trials trials, int mostTrials) {
-    return new TargetSearch(trials, mostTrials).from(start);
+    return new TargetSearch(trials, mostTrials).from(TriedPoints.vector(start));
   }
 
   /**
@@ -104,13 +96,15 @@ public final class TargetSearch {
    */
   public static List<Double> find(List<Double> start, Trials trials, int mostTrials, Trials model) {
     TargetSearch search = new TargetSearch(trials, mostTrials);
-    search.ask(List.of(start));
+    search.tried.ask(List.of(TriedPoints.vector(start)));
     double before = Double.POSITIVE_INFINITY;
-    while (!search.allFailed() && !search.over() && search.record < CORRECTION_RATIO * before) {
+    while (!search.tried.allFailed()
+        && !search.over()
+        && search.record < CORRECTION_RATIO * before) {
       before = search.record;
-      search.ask(List.of(search.corrected(model)));
+      search.tried.ask(List.of(TriedPoints.vector(search.corrected(model))));
     }
-    return search.from(start);
+    return search.from(TriedPoints.vector(start));
   }
 
   /**
@@ -122,9 +116,9 @@ public final class TargetSearch {
   }
 
   private List<Double> corrected(Trials model) {
-    List<Double> best = best();
+    List<Double> best = TriedPoints.list(best());
     RealVector bias =
-        new ArrayRealVector(misses(best))
+        new ArrayRealVector(misses(best()))
             .subtract(new ArrayRealVector(model.at(List.of(best)).get(0)));
     return bias.isNaN() ? best : findInModel(best, changed(model, bias::add));
   }
@@ -136,24 +130,20 @@ public final class TargetSearch {
             .toList();
   }
 
-  private List<Double> from(List<Double> start) {
-    ask(List.of(start));
-    for (List<Double> point : spread(start.size())) {
-      if (allFailed()) {
-        ask(List.of(point));
+  private List<Double> from(RealVector start) {
+    try {
+      tried.askUntilOneSucceeds(List.of(start));
+      double before = Double.POSITIVE_INFINITY;
+      while (!tried.allFailed() && !over() && record < before / 2) {
+        before = record;
+        for (int pass = 0; pass < STEPS.length && !over(); pass++) {
+          pass(STEPS[pass]);
+        }
       }
+    } catch (TriedPoints.OutOfTrials ended) {
+      // The nearest of the points that were tried is the answer.
     }
-    if (allFailed()) {
-      return start;
-    }
-    double before;
-    do {
-      before = record;
-      for (int pass = 0; pass < STEPS.length && !over(); pass++) {
-        pass(STEPS[pass]);
-      }
-    } while (!over() && record < before / 2);
-    return best();
+    return TriedPoints.list(best());
   }
 
   /**
@@ -166,7 +156,7 @@ public final class TargetSearch {
         Stream.generate(new SobolSequenceGenerator(keys)::nextVector)
             .skip(1)
             .limit(3 + 4L * keys)
-            .map(vector -> Arrays.stream(vector).mapToObj(TargetSearch::rounded).toList())
+            .map(vector -> TriedPoints.list(TriedPoints.rounded(new ArrayRealVector(vector))))
             .collect(Collectors.toCollection(ArrayList::new));
     points.addAll(3, IntStream.range(0, 1 << keys).mapToObj(bits -> corner(bits, keys)).toList());
     return points;
@@ -174,14 +164,6 @@ public final class TargetSearch {
 
   private static List<Double> corner(int bits, int keys) {
     return IntStream.range(0, keys).mapToObj(key -> (double) ((bits >> key) & 1)).toList();
-  }
-
-  private static double rounded(double coordinate) {
-    return Math.rint(PLACES * coordinate) / PLACES;
-  }
-
-  private boolean allFailed() {
-    return known.values().stream().allMatch(misses -> misses[0] == FAILURE);
   }
 
   public static boolean met(double[] misses) {
@@ -192,46 +174,44 @@ public final class TargetSearch {
     return new ArrayRealVector(misses).getNorm();
   }
 
-  private List<Double> best() {
+  private RealVector best() {
     Comparator<double[]> nearest =
         Comparator.comparing((double[] each) -> !met(each)).thenComparing(TargetSearch::distance);
     return Collections.min(known.keySet(), Comparator.comparing(this::misses, nearest));
   }
 
   private boolean over() {
-    return known.size() >= mostTrials || met(misses(best()));
+    return tried.areSpent() || met(misses(best()));
   }
 
-  private double[] misses(List<Double> point) {
+  private double[] misses(RealVector point) {
     return requireNonNull(known.get(point));
   }
 
-  private void ask(List<List<Double>> points) {
-    List<List<Double>> fresh =
-        points.stream()
-            .filter(point -> !known.containsKey(point))
-            .distinct()
-            .limit(mostTrials - known.size())
-            .toList();
-    List<double[]> answers = fresh.isEmpty() ? List.of() : trials.at(fresh);
-    for (int i = 0; i < fresh.size(); i++) {
+  /** Keeps the misses of some new points, and returns their distances; NaN for a failed trial. */
+  private double[] note(List<List<Double>> points, List<double[]> answers) {
+    double[] distances = new double[points.size()];
+    for (int i = 0; i < distances.length; i++) {
       double[] misses = answers.get(i).clone();
-      if (!Double.isFinite(distance(misses))) {
+      distances[i] = distance(misses);
+      if (!Double.isFinite(distances[i])) {
+        distances[i] = Double.NaN;
         Arrays.fill(misses, FAILURE);
       }
-      known.put(fresh.get(i), misses);
+      known.put(TriedPoints.vector(points.get(i)), misses);
       trialsWithoutProgress =
           distance(misses) < PROGRESS_RATIO * record ? 0 : trialsWithoutProgress + 1;
       record = trialsWithoutProgress == 0 ? distance(misses) : record;
     }
+    return distances;
   }
 
-  private void require(List<List<Double>> points) {
+  private void require(List<RealVector> points) {
     if (!known.keySet().containsAll(points)
-        && trialsWithoutProgress >= PATIENCE * points.get(0).size()) {
+        && trialsWithoutProgress >= PATIENCE * points.get(0).getDimension()) {
       throw new PassEnded();
     }
-    ask(points);
+    tried.ask(points);
     if (over()) {
       throw new PassEnded();
     }
@@ -241,15 +221,15 @@ public final class TargetSearch {
    * The point for one of the optimiser's vectors. The optimiser sizes its first step by the start's
    * distance from zero, so its coordinates are shifted to run from one to two.
    */
-  private static List<Double> point(double[] shifted) {
-    return Arrays.stream(shifted).mapToObj(x -> rounded(x - 1)).toList();
+  private static RealVector point(double[] shifted) {
+    return TriedPoints.rounded(new ArrayRealVector(shifted).mapSubtract(1));
   }
 
   private void pass(double step) {
     trialsWithoutProgress = 0;
-    List<Double> start = best();
-    double[] first = start.stream().mapToDouble(x -> 1 + x).toArray();
-    Function<double[], List<Double>> place =
+    RealVector start = best();
+    double[] first = start.mapAdd(1).toArray();
+    Function<double[], RealVector> place =
         shifted -> Arrays.equals(shifted, first) ? start : point(shifted);
     MultivariateVectorFunction value =
         shifted -> {
@@ -259,7 +239,7 @@ public final class TargetSearch {
     try {
       new LevenbergMarquardtOptimizer()
           .withInitialStepBoundFactor(0.25)
-          .withParameterRelativeTolerance(0.5 / PLACES)
+          .withParameterRelativeTolerance(0.5 / TriedPoints.PLACES)
           .withCostRelativeTolerance(1e-4)
           .optimize(
               new LeastSquaresBuilder()
@@ -277,28 +257,28 @@ public final class TargetSearch {
     }
   }
 
-  private RealMatrix slopes(List<Double> point, double step) {
-    List<List<Double>> beside =
-        IntStream.range(0, point.size()).mapToObj(key -> beside(point, key, step)).toList();
+  private RealMatrix slopes(RealVector point, double step) {
+    int keys = point.getDimension();
+    List<RealVector> beside =
+        IntStream.range(0, keys).mapToObj(key -> beside(point, key, step)).toList();
     require(beside);
     RealVector here = new ArrayRealVector(misses(point));
-    RealMatrix slopes = new Array2DRowRealMatrix(here.getDimension(), point.size());
-    for (int key = 0; key < point.size(); key++) {
-      List<Double> other = beside.get(key);
+    RealMatrix slopes = new Array2DRowRealMatrix(here.getDimension(), keys);
+    for (int key = 0; key < keys; key++) {
+      double at = point.getEntry(key);
+      RealVector other = beside.get(key);
       if (misses(other)[0] == FAILURE) {
-        other = moved(point, key, point.get(key) - other.get(key));
+        other = TriedPoints.moved(point, key, at - other.getEntry(key));
         require(List.of(other));
       }
-      if (misses(other)[0] == FAILURE || other.get(key).equals(point.get(key))) {
+      if (misses(other)[0] == FAILURE || other.getEntry(key) == at) {
         continue;
       }
       RealVector slope =
-          new ArrayRealVector(misses(other))
-              .subtract(here)
-              .mapDivide(other.get(key) - point.get(key));
+          new ArrayRealVector(misses(other)).subtract(here).mapDivide(other.getEntry(key) - at);
       // If the key is at a bound and improving would take it past, leave its derivatives at zero.
       // The optimiser then moves only the other keys.
-      if (point.get(key) != (slope.dotProduct(here) > 0 ? 0 : 1)) {
+      if (at != (slope.dotProduct(here) > 0 ? 0 : 1)) {
         slopes.setColumnVector(key, slope);
       }
     }
@@ -309,21 +289,15 @@ public final class TargetSearch {
    * A point for a finite difference in one key. It reuses a point that has been tried if that
    * differs only in this key, by about a step.
    */
-  private List<Double> beside(List<Double> point, int key, double step) {
-    ToDoubleFunction<List<Double>> gap = other -> Math.abs(other.get(key) - point.get(key));
+  private RealVector beside(RealVector point, int key, double step) {
+    ToDoubleFunction<RealVector> gap = other -> Math.abs(other.getEntry(key) - point.getEntry(key));
     return known.keySet().stream()
         .filter(
             other ->
-                IntStream.range(0, point.size())
-                    .allMatch(i -> i == key || other.get(i).equals(point.get(i))))
+                IntStream.range(0, point.getDimension())
+                    .allMatch(i -> i == key || other.getEntry(i) == point.getEntry(i)))
         .filter(other -> gap.applyAsDouble(other) > step / 3 && gap.applyAsDouble(other) < 2 * step)
         .min(Comparator.comparingDouble(gap))
-        .orElseGet(() -> moved(point, key, point.get(key) < 0.5 ? step : -step));
-  }
-
-  private static List<Double> moved(List<Double> point, int key, double by) {
-    List<Double> moved = new ArrayList<>(point);
-    moved.set(key, rounded(Portable.clamp(point.get(key) + by, 0, 1)));
-    return List.copyOf(moved);
+        .orElseGet(() -> TriedPoints.moved(point, key, point.getEntry(key) < 0.5 ? step : -step));
   }
 }

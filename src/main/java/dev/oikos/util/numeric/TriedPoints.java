@@ -9,9 +9,12 @@ import java.util.stream.DoubleStream;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.RealVector;
 
-/** The points of the unit cube that a {@link MinimumSearch} has tried, each of them once. */
+/** The points of the unit cube that a search has tried, each of them once, with their costs. */
 final class TriedPoints {
-  /** Coordinates are rounded to multiples of 1 / PLACES. */
+  /**
+   * Coordinates are rounded to multiples of 1 / PLACES, which is finer than the trials' noise can
+   * resolve.
+   */
   static final double PLACES = 10_000;
 
   private final MinimumSearch.Costs costs;
@@ -69,6 +72,10 @@ final class TriedPoints {
         ask(List.of(vector(point)));
       }
     }
+  }
+
+  boolean areSpent() {
+    return known.size() >= mostTrials;
   }
 
   boolean has(RealVector point) {
