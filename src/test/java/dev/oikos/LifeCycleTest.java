@@ -13,6 +13,7 @@ import dev.oikos.error.BadInputException;
 import dev.oikos.input.scenario.ResolvedScenario;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.store.RunPosition;
+import dev.oikos.output.summary.EventSide;
 import dev.oikos.testing.Reference;
 import dev.oikos.testing.Runs;
 import dev.oikos.testing.ThreeSeeds;
@@ -98,7 +99,7 @@ class LifeCycleTest {
   @Test
   @Tag("accuracy")
   void theSolvedPensionCutIsTheReferences() {
-    assertThat(solve("pension-cut").after().get("mean_aggregate_capital"))
+    assertThat(EventSide.AFTER.of(solve("pension-cut").figures()).get("mean_aggregate_capital"))
         .isCloseTo(Reference.number("pension-cut", "capital_after"), withinPercentage(0.1));
     Map<String, Double> errors = errorsOfThePensionCut(folder.resolve("solved"));
     System.out.println("pension-cut solved: " + errors);

@@ -14,6 +14,7 @@ import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.store.RunFolder;
+import dev.oikos.output.summary.EventSide;
 import dev.oikos.output.summary.Figures;
 import dev.oikos.testing.Reference;
 import dev.oikos.testing.Runs;
@@ -56,7 +57,8 @@ class PublicDebtTest {
   void theSolutionIsTheReferences(String preset) {
     new Oikos().solve(Scenario.of(preset), folder);
     Summary found = Summary.read(new RunFolder(folder));
-    Figures atRest = preset.equals(TRANSFER) ? found.before() : found.figures();
+    Figures atRest =
+        preset.equals(TRANSFER) ? EventSide.BEFORE.of(found.figures()) : found.figures();
     assertThat(atRest.get("mean_aggregate_capital"))
         .isCloseTo(Reference.number(preset, "mean_aggregate_capital"), withinPercentage(0.1));
     assertThat(atRest.get("public_debt"))

@@ -77,9 +77,13 @@ public record EconomyExperiment(Settings settings) implements Experiment {
     return EconomyFigures.outline(settings);
   }
 
+  /** Says so if a run lost its capital for good, since its figures then describe no economy. */
   @Override
   public Optional<String> breakdown(RunSummary run) {
-    return EconomyFigures.breakdown(run);
+    double gone = run.get(EconomyFigures.CAPITAL_GONE_FROM);
+    return Double.isFinite(gone)
+        ? Optional.of("The economy's capital is gone from period " + TextFormat.exact(gone) + ".")
+        : Optional.empty();
   }
 
   @Override

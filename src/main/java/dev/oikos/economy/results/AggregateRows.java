@@ -44,7 +44,7 @@ public final class AggregateRows {
   public static final Plot DEBT = new Plot("Public debt", "Goods per household");
   public static final Plot BORROWING = new Plot("Interest and the deficit", "Goods per household");
 
-  /** Plug-ins may record so many names, which all get a gauge and a chart. */
+  /** Plug-ins may record so many names, which all get a figure, a gauge and a chart. */
   public static final int MOST_RECORDED = 50;
 
   /**

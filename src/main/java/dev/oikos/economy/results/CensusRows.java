@@ -1,15 +1,20 @@
 package dev.oikos.economy.results;
 
+import static dev.oikos.output.results.TableColumn.column;
 import static dev.oikos.output.summary.Figure.Shown.IN_THE_FILE;
 import static org.apache.commons.lang3.StringUtils.getDigits;
 import static org.apache.commons.lang3.StringUtils.substringAfter;
 
+import dev.oikos.economy.Column;
+import dev.oikos.economy.Model;
 import dev.oikos.economy.Utility;
 import dev.oikos.economy.observers.HouseholdStatistics;
+import dev.oikos.economy.observers.Sample;
 import dev.oikos.economy.observers.Span;
 import dev.oikos.economy.observers.UtilitySum;
 import dev.oikos.economy.period.Stage;
 import dev.oikos.economy.simulation.ClosedPeriod;
+import dev.oikos.economy.simulation.Settings;
 import dev.oikos.model.Statistic;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.Table;
@@ -19,7 +24,9 @@ import dev.oikos.output.results.Tabulation;
 import dev.oikos.output.summary.Figure;
 import dev.oikos.runtime.simulation.Census;
 import dev.oikos.util.io.Digits;
+import dev.oikos.util.numeric.Inequality;
 import dev.oikos.util.numeric.Mean;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -28,14 +35,13 @@ import java.util.stream.DoubleStream;
  * The rows that describe the distribution of households in one period. Each of the {@link
  * HouseholdStatistics} has a gauge, a chart and a figure of its own, unless it is shown otherwise
  * here.
- *
- * @param steadyLabour the hours at which consumption equivalents are measured
  */
-public record CensusRows(Stage stage, double steadyLabour, ClosedPeriod closed, Census census) {
+public record CensusRows(Stage stage, Settings settings, ClosedPeriod closed, Census census) {
   public static final Plot GINI = new Plot("Gini coefficient", "Gini (0 is equality)");
   public static final Plot SHARES = new Plot("Top and bottom shares", "Wealth held (share)");
   public static final Plot DEBTS = new Plot("Debt and the borrowing limit", "Households (share)");
 
+  private static final int BARS = 40;
   private static final TableColumn PERIOD =
       TableColumn.PERIOD.gauged(
           "distribution.period", "The period that Gini, top shares and types describe");
@@ -44,8 +50,7 @@ public record CensusRows(Stage stage, double steadyLabour, ClosedPeriod closed, 
       Tabulation.of("distribution.csv", PERIOD, Everyone::period)
           .statistics(HouseholdStatistics.OF_EVERYONE, (all, each) -> all.value.applyAsDouble(each))
           .add(
-              TableColumn.column("mpc").summarised(Figure.mean("mpc", "Mean MPC", Digits.SHARE)),
-              Everyone::mpc)
+              column("mpc").summarised(Figure.mean("mpc", "Mean MPC", Digits.SHARE)), Everyone::mpc)
           .show(CensusRows::asGini, "gini_capital", "gini_wealth")
           .show(
               CensusRows::asTopShare,
@@ -82,6 +87,35 @@ public record CensusRows(Stage stage, double steadyLabour, ClosedPeriod closed, 
           .show(mean -> mean.drawn(null), "income", "consumption_fraction")
           .show(mean -> mean.summarised(IN_THE_FILE, Digits.AMOUNT), "capital", "without_wealth")
           .show(mean -> mean.summarised(null), "households", "income", "consumption_fraction");
+
+  static final Tabulation<Sampled> HOUSEHOLDS =
+      Tabulation.<Sampled>of("households.csv", column("household"), each -> each.member.number())
+          .text("type", each -> each.model.types().get(each.member.type()).name())
+          .forEach(
+              List.of(
+                  Column.CAPITAL,
+                  Column.LABOUR,
+                  Column.CAPITAL_PRODUCTIVITY,
+                  Column.LABOUR_PRODUCTIVITY,
+                  Column.WEALTH,
+                  Column.CONSUMPTION,
+                  Column.CONSUMPTION_FRACTION,
+                  Column.PRODUCTIVITY_SHOCK,
+                  Column.DISCOUNT),
+              (all, variable) -> all.add(variable.key(), each -> each.member.get(variable)))
+          .add("mpc", Sampled::mpc)
+          .where(each -> each.model.hasLife())
+          .add(Column.AGE.key(), each -> each.member.get(Column.AGE));
+
+  static final Tabulation<Id> IDS =
+      Tabulation.of("ids.csv", column("household"), Id::household).text("id", Id::inSurvey);
+  static final Table LORENZ =
+      Table.of("lorenz.csv", "population_share", "capital_share", "wealth_share");
+  static final Table WEALTH = Table.of("wealth.csv", "wealth_from", "wealth_to", "share");
+
+  record Sampled(Model model, Sample.Member member, double mpc) {}
+
+  record Id(int household, String inSurvey) {}
 
   /** All households of a run or of an exact solution, with the value of each statistic. */
   record Everyone(long period, ToDoubleFunction<Statistic> value, double mpc) {}
@@ -134,11 +168,36 @@ public record CensusRows(Stage stage, double steadyLabour, ClosedPeriod closed, 
   private Row type(int type) {
     Utility utility = stage.utility(type);
     UtilitySum now = closed.utility(type, 0, Span.THIS_PERIOD);
-    double leisure = utility.preferences().leisureUtility(steadyLabour);
+    // Consumption equivalents are measured at the steady state's hours.
+    double leisure = utility.preferences().leisureUtility(settings.steady().labour());
     double lifetime = closed.utility(type, 0, Span.FROM_START).equivalent(utility, leisure);
     String name = stage.model().types().get(type).name();
     ToDoubleFunction<Statistic> value = each -> census.value(each, 0, type);
     return TYPES.row(
         new OfType(closed.period(), name, value, utility, now, now.ruined(), lifetime));
+  }
+
+  /**
+   * The rows of a sample of households, and of the distribution of all.
+   *
+   * @param propensities the marginal propensity to consume of each sampled household
+   */
+  List<Row> ofLastPeriod(List<Sample.Member> sample, double[] propensities) {
+    List<Row> rows = new ArrayList<>();
+    for (int i = 0; i < propensities.length; i++) {
+      Sample.Member member = sample.get(i);
+      rows.add(HOUSEHOLDS.row(new Sampled(settings.model(), member, propensities[i])));
+      if (!settings.ids().isEmpty()) {
+        rows.add(IDS.row(new Id(member.number(), settings.ids().get(member.number()))));
+      }
+    }
+    Inequality capital = closed.distribution(Column.CAPITAL, 0);
+    Inequality wealth = closed.distribution(Column.WEALTH, 0);
+    for (int percent = 0; percent <= 100; percent++) {
+      double share = percent / 100.0;
+      rows.add(LORENZ.row(share, capital.lorenz(share), wealth.lorenz(share)));
+    }
+    closed.wealthBars(BARS).forEach(bar -> rows.add(WEALTH.row(bar.from(), bar.to(), bar.share())));
+    return rows;
   }
 }

@@ -21,25 +21,23 @@ import org.jspecify.annotations.Nullable;
 public final class SimulationRows implements Recorder {
 
   private final EconomyPlan plan;
+  private final Settings settings;
   private final Model model;
   private final CensusSchedule schedule;
   private final AccuracyRows accuracy;
   private final MarginalPropensities propensities;
-  private final double steadyLabour;
-  private final List<String> ids;
+
   private final @Nullable NeighbourRows neighbours;
 
   public SimulationRows(EconomyPlan plan, Laboratory lab) {
-    Settings settings = lab.settings();
+    settings = lab.settings();
+    model = plan.stage().model();
     this.plan = plan;
     schedule = new CensusSchedule(settings);
     accuracy =
-        new AccuracyRows(
-            lab.model(), lab.policy(), new EulerErrors(plan, lab), lab.space().batch());
+        new AccuracyRows(model, lab.policy(), new EulerErrors(plan, lab), lab.space().batch());
     propensities = new MarginalPropensities(lab);
-    steadyLabour = settings.steady().labour();
-    ids = settings.ids();
-    model = plan.stage().model();
+
     neighbours =
         model.neighbours() == null ? null : new NeighbourRows(LinkSample.of(model, model.links()));
   }
@@ -81,7 +79,7 @@ public final class SimulationRows implements Recorder {
   }
 
   private List<Row> described(ClosedPeriod closed, Census census, double[] mpcs) {
-    CensusRows described = new CensusRows(plan.stage(), steadyLabour, closed, census);
+    CensusRows described = new CensusRows(plan.stage(), settings, closed, census);
     List<Row> rows = new ArrayList<>(List.of(described.distribution(mpcs)));
     rows.addAll(described.types());
     if (neighbours != null) {
@@ -116,7 +114,8 @@ public final class SimulationRows implements Recorder {
       rows.addAll(new EffectRows(plan.stage(), closed, census).all());
     }
     if (schedule.last(period)) {
-      rows.addAll(LastPeriodRows.of(model, closed, sample, mpcs, ids));
+      rows.addAll(
+          new CensusRows(plan.stage(), settings, closed, census).ofLastPeriod(sample, mpcs));
       if (neighbours != null) {
         rows.addAll(neighbours.network(closed));
       }

@@ -23,9 +23,9 @@ public final class Tables {
   public static final Table RECORDED = AggregateRows.RECORDED.table();
   public static final Table DISTRIBUTION = CensusRows.DISTRIBUTION.table();
   public static final Table TYPES = CensusRows.TYPES.table();
-  public static final Table HOUSEHOLDS = LastPeriodRows.HOUSEHOLDS.table();
-  public static final Table LORENZ = LastPeriodRows.LORENZ;
-  public static final Table WEALTH = LastPeriodRows.WEALTH;
+  public static final Table HOUSEHOLDS = CensusRows.HOUSEHOLDS.table();
+  public static final Table LORENZ = CensusRows.LORENZ;
+  public static final Table WEALTH = CensusRows.WEALTH;
   public static final Table ACCURACY = AccuracyRows.ACCURACY.table();
   public static final Table ACCURACY_BEFORE_CHANGES = ACCURACY.named("accuracy-before-changes.csv");
   public static final Table EFFECTS = EffectRows.BY_TYPE.table();
@@ -37,7 +37,7 @@ public final class Tables {
   public static final Table IMPULSE_FIRST_ORDER = PolicyRows.FIRST_ORDER;
   public static final Table NEIGHBOURS = NeighbourRows.NEIGHBOURS;
   public static final Table NETWORK = NeighbourRows.NETWORK;
-  public static final Table IDS = LastPeriodRows.IDS.table();
+  public static final Table IDS = CensusRows.IDS.table();
   public static final Table AGES_BY_PERIOD = AgeRows.BY_PERIOD.table();
   public static final Table AGES = AGES_BY_PERIOD.ofMeans("ages.csv");
   public static final Table AGES_BEFORE = AGES.named("ages-before.csv");

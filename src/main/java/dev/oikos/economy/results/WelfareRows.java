@@ -54,8 +54,8 @@ public record WelfareRows(Settings settings, Stage stage, WelfareHorizon horizon
       rows.removeIf(row -> !last && !row.isOf(Tables.EFFECTS_NEWBORN));
     }
     if (last) {
-      double labour = settings.steady().labour();
-      rows.addAll(new CensusRows(stage, labour, closed, census).types());
+
+      rows.addAll(new CensusRows(stage, settings, closed, census).types());
     }
     return rows.stream().map(row -> row.in(Tables.welfareTwin(row.table()))).toList();
   }

@@ -19,12 +19,10 @@ import dev.oikos.output.summary.Figures;
 import dev.oikos.output.summary.Outline;
 import dev.oikos.output.summary.RunSummary;
 import dev.oikos.util.io.Digits;
-import dev.oikos.util.io.TextFormat;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -72,7 +70,7 @@ public final class EconomyFigures {
   public static final String RESOURCE_RESIDUAL = "resource_residual";
 
   /** The period from which the economy had no capital until the end of the run, if it lost it. */
-  static final String CAPITAL_GONE_FROM = "capital_gone_from";
+  public static final String CAPITAL_GONE_FROM = "capital_gone_from";
 
   public static final String HP_SMOOTHING = "hp_smoothing";
   public static final String IMPULSE_SIZE = "impulse_size";
@@ -224,14 +222,6 @@ public final class EconomyFigures {
         .filter(figure -> figure.needs().isEmpty())
         .forEach(figure -> places.put(figure.key(), Double.NaN));
     return Figures.of(places);
-  }
-
-  /** Says so if a run lost its capital for good, since its figures then describe no economy. */
-  public static Optional<String> breakdown(RunSummary run) {
-    double gone = run.get(CAPITAL_GONE_FROM);
-    return Double.isFinite(gone)
-        ? Optional.of("The economy's capital is gone from period " + TextFormat.exact(gone) + ".")
-        : Optional.empty();
   }
 
   /** The figures that each type has, given its position. */

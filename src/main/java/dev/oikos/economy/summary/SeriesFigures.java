@@ -1,5 +1,6 @@
 package dev.oikos.economy.summary;
 
+import static dev.oikos.economy.results.AggregateRows.MOST_RECORDED;
 import static dev.oikos.economy.summary.EconomyFigures.MOMENTS;
 import static dev.oikos.economy.summary.EconomyFigures.MOMENTS_HP;
 import static dev.oikos.economy.summary.EconomyFigures.RECORDED;
@@ -65,7 +66,7 @@ final class SeriesFigures {
   static Figures recorded(NamedSeries series, Stream<Row> rows) {
     Set<String> names = new HashSet<>();
     Predicate<String> admitted =
-        name -> names.contains(name) || (names.size() < Summary.MOST_RECORDED && names.add(name));
+        name -> names.contains(name) || (names.size() < MOST_RECORDED && names.add(name));
     rows.filter(row -> admitted.test(row.text()))
         .forEach(row -> series.item(row.text()).add("mean", row.get("mean"), 1));
     return Figures.list(new TreeMap<>(series.items()));

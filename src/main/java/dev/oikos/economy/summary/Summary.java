@@ -8,7 +8,6 @@ import static dev.oikos.economy.summary.EconomyFigures.TYPES;
 import com.google.gson.annotations.JsonAdapter;
 import dev.oikos.economy.measures.LawOfMotion;
 import dev.oikos.economy.measures.RestingState;
-import dev.oikos.economy.results.AggregateRows;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.summary.Figure;
 import dev.oikos.output.summary.Figures;
@@ -56,8 +55,6 @@ public record Summary(
     @Nullable Check check,
     Timing timing)
     implements RunSummary {
-  /** At most this many of the names that plug-ins record reach the summary, report and metrics. */
-  public static final int MOST_RECORDED = AggregateRows.MOST_RECORDED;
 
   /**
    * The results of one type of household.

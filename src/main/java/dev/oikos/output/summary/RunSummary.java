@@ -92,14 +92,6 @@ public interface RunSummary {
     return figures().part(STANDARD_ERROR);
   }
 
-  default Figures before() {
-    return EventSide.BEFORE.of(figures());
-  }
-
-  default Figures after() {
-    return EventSide.AFTER.of(figures());
-  }
-
   /**
    * The standard error of the number at a path; NaN if that could not be told. A summary without
    * any is of an exact solution or from an older release, and has errors of 0.

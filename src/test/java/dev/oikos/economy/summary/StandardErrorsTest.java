@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.oikos.output.store.RunFolder;
+import dev.oikos.output.summary.EventSide;
 import dev.oikos.output.summary.Figures;
 import dev.oikos.testing.Runs;
 import java.nio.file.Files;
@@ -55,8 +56,8 @@ class StandardErrorsTest {
             SMALL,
             REFORM,
             "economy.technology={kind=constant} economy.labour={kind=fixed,hours=1}");
-    assertThat(summary.after().get("mean_output"))
-        .isGreaterThan(1.05 * summary.before().get("mean_output"));
+    assertThat(EventSide.AFTER.of(summary.figures()).get("mean_output"))
+        .isGreaterThan(1.05 * EventSide.BEFORE.of(summary.figures()).get("mean_output"));
     assertThat(summary.standardError().get("mean_output")).isLessThan(1e-12);
     assertThat(summary.standardError().get("welfare_effect")).isLessThan(1e-12);
   }
@@ -71,8 +72,8 @@ class StandardErrorsTest {
             SMALL,
             "population.size=50 simulation.periods=" + periods,
             "events=[{period=0,until=" + (periods - 2) + ",scale=technology,by=1.1}]");
-    assertThat(summary.before()).matches(Figures::isEmpty);
-    assertThat(summary.after()).matches(Figures::isEmpty);
+    assertThat(EventSide.BEFORE.of(summary.figures())).matches(Figures::isEmpty);
+    assertThat(EventSide.AFTER.of(summary.figures())).matches(Figures::isEmpty);
     Figures errors = summary.standardError();
     assertThat(errors.get("mean_output")).isPositive();
     assertThat(errors.get("welfare_effect")).isPositive();
@@ -172,7 +173,8 @@ class StandardErrorsTest {
             "population.size=4 neighbours.degree=2 simulation.periods=21000 simulation.interval=200",
             "events=[{period=20500,scale=technology,by=1.1}]");
     Figures errors = summary.standardError();
-    assertThat(errors.part("before").part("periods")).isEqualTo(summary.before().part("periods"));
+    assertThat(errors.part("before").part("periods"))
+        .isEqualTo(EventSide.BEFORE.of(summary.figures()).part("periods"));
     assertThat(List.of(errors, errors.part("before"), errors.part("after")))
         .allMatch(part -> part.get("mean_output") > 0);
     assertThat(errors.get("welfare_effect")).isPositive();

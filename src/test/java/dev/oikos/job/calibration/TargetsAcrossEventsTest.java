@@ -10,6 +10,7 @@ import dev.oikos.error.BadInputException;
 import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.job.batch.RunScheduler;
 import dev.oikos.output.store.Disk;
+import dev.oikos.output.summary.EventSide;
 import dev.oikos.output.summary.Figure;
 import dev.oikos.output.summary.Figures;
 import dev.oikos.testing.Pages;
@@ -111,9 +112,9 @@ class TargetsAcrossEventsTest {
     Map<List<Figure>, Figures> sets =
         Map.of(
             summary.declared(),
-            summary.before(),
+            EventSide.BEFORE.of(summary.figures()),
             EconomyFigures.OF_A_TYPE,
-            summary.before().part("types").part("all"));
+            EventSide.BEFORE.of(summary.figures()).part("types").part("all"));
     sets.forEach(
         (declared, given) ->
             assertThat(

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.oikos.Oikos;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.output.store.RunFolder;
+import dev.oikos.output.summary.EventSide;
 import dev.oikos.testing.Runs;
 import dev.oikos.util.io.UserFiles;
 import java.nio.file.Path;
@@ -61,7 +62,8 @@ class OwnStartTest {
       Summary summary = Summary.read(new RunFolder(out));
       assertThat(summary.exact().part("without_events").get("mean_aggregate_capital"))
           .isCloseTo(6.445, withinPercentage(0.05));
-      assertThat(summary.before().get("mean_aggregate_capital") < 2).isEqualTo(ownStart);
+      assertThat(EventSide.BEFORE.of(summary.figures()).get("mean_aggregate_capital") < 2)
+          .isEqualTo(ownStart);
       assertThat(
               UserFiles.text(out.resolve("report.html"), 1 << 26)
                   .contains("Long run without events"))

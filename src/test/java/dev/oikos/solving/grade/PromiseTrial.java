@@ -10,6 +10,7 @@ import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.job.query.PolicyQuery;
 import dev.oikos.output.results.Row;
+import dev.oikos.output.summary.EventSide;
 import dev.oikos.output.summary.Figures;
 import dev.oikos.output.summary.Verdict;
 import dev.oikos.testing.Reference;
@@ -122,10 +123,12 @@ record PromiseTrial(
 
   private static Map<String, Double> ofReform(String reference, Path run, Summary summary) {
     JsonObject right = Reference.json(reference);
-    Map<String, Double> errors = ofMeans(reference, summary.before());
+    Map<String, Double> errors = ofMeans(reference, EventSide.BEFORE.of(summary.figures()));
     errors.put(
         "K after",
-        relative(summary.after().get("mean_aggregate_capital"), right.get("capital_after"))
+        relative(
+                EventSide.AFTER.of(summary.figures()).get("mean_aggregate_capital"),
+                right.get("capital_after"))
             / 0.015);
     double[] path = Reference.table(reference + ".path.csv").get("capital_pct");
     double lasting =
