@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * One type's rows of a population file, each with a positive weight. A column that the file does
@@ -77,13 +78,31 @@ public record Survey(
     return pick(orderOf(idRank));
   }
 
-  /** The rows in the rising order of a column. */
-  public static int[] orderOf(double[] column) {
-    return IntStream.range(0, column.length)
-        .boxed()
-        .sorted(Comparator.comparingDouble(row -> column[row]))
-        .mapToInt(row -> row)
-        .toArray();
+  /** Its rows in an order that follows from their values alone, with capital first. */
+  public Survey sorted() {
+    return pick(
+        orderOf(
+            capital,
+            labourProductivity,
+            capitalProductivity,
+            weight,
+            productivityShock,
+            age,
+            idRank));
+  }
+
+  /**
+   * The rows in the rising order of some columns, of which the later break ties. Any may be empty.
+   */
+  public static int[] orderOf(double[]... columns) {
+    Comparator<Integer> order =
+        Stream.of(columns)
+            .filter(column -> column.length > 0)
+            .map(column -> Comparator.<Integer>comparingDouble(row -> column[row]))
+            .reduce(Comparator::thenComparing)
+            .orElse(Comparator.naturalOrder());
+    int rows = Stream.of(columns).mapToInt(column -> column.length).max().orElse(0);
+    return IntStream.range(0, rows).boxed().sorted(order).mapToInt(row -> row).toArray();
   }
 
   /** These rows, for a type that has no chain to start in. */

@@ -243,7 +243,7 @@ final class SurveyReader {
       throw section.problem("path", "has no row left with a weight above zero");
     }
     // Rows are sorted, so that the sample is stratified and independent of the file's order.
-    members.forEach((type, own) -> types.put(type, SurveyedType.sorted(all, own.build())));
+    members.forEach((type, own) -> types.put(type, all.pick(own.build().toArray()).sorted()));
     if (ids != null) {
       for (Survey type : types.values()) {
         DoubleStream.of(type.idRank()).sorted().forEach(rank -> ids.addHousehold((int) rank));

@@ -3,7 +3,6 @@ package dev.oikos.input.scenario;
 import dev.oikos.economy.Survey;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -113,7 +112,10 @@ final class SurveyedPay {
           .forEach(row -> shocks[row] = 0);
     }
     return StartingShocks.of(
-        types.stream().map(SurveyedType::sorted).map(type -> byAge ? spread(type) : type).toList());
+        types.stream()
+            .map(type -> type.with(type.rows().sorted()))
+            .map(type -> byAge ? spread(type) : type)
+            .toList());
   }
 
   /**
@@ -123,14 +125,11 @@ final class SurveyedPay {
   private SurveyedType spread(SurveyedType type) {
     List<Worker> workers = workers(type.workers().length > 0 ? List.of(type) : types);
     // Workers with equal capital are scattered, so that no age of the retired gets the lowest λ.
+    double[] capital = workers.stream().mapToDouble(Worker::capital).toArray();
+    double[] scatter =
+        IntStream.range(0, capital.length).mapToDouble(i -> i * GOLDEN % 1).toArray();
     Iterator<Worker> donors =
-        IntStream.range(0, workers.size())
-            .boxed()
-            .sorted(
-                Comparator.<Integer>comparingDouble(i -> workers.get(i).capital)
-                    .thenComparingDouble(i -> i * GOLDEN % 1))
-            .map(workers::get)
-            .iterator();
+        IntStream.of(Survey.orderOf(capital, scatter)).mapToObj(workers::get).iterator();
     double[] weight = type.rows().weight();
     double scale =
         IntStream.of(type.retired()).mapToDouble(row -> weight[row]).sum()

@@ -4,12 +4,10 @@ import dev.oikos.economy.Chain;
 import dev.oikos.economy.Life;
 import dev.oikos.economy.Survey;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 record SurveyedType(
     Survey rows, @Nullable Life life, @Nullable Chain chain, Map<Integer, Double> profile) {
-  private SurveyedType with(Survey others) {
+  SurveyedType with(Survey others) {
     return new SurveyedType(others, life, chain, profile);
   }
 
@@ -43,29 +41,6 @@ record SurveyedType(
 
   int[] retired() {
     return IntStream.range(0, rows.weight().length).filter(row -> earnings(row) == 0).toArray();
-  }
-
-  /** Its rows in an order that follows from their values alone, with capital first. */
-  SurveyedType sorted() {
-    return with(sorted(rows, IntStream.range(0, rows.weight().length)));
-  }
-
-  /** Some rows of a survey, in the order of {@link #sorted()}. */
-  static Survey sorted(Survey rows, IntStream some) {
-    Comparator<Integer> order =
-        Stream.of(
-                rows.capital(),
-                rows.labourProductivity(),
-                rows.capitalProductivity(),
-                rows.weight(),
-                rows.productivityShock(),
-                rows.age(),
-                rows.idRank())
-            .filter(column -> column.length > 0)
-            .map(column -> Comparator.<Integer>comparingDouble(row -> column[row]))
-            .reduce(Comparator::thenComparing)
-            .orElseThrow();
-    return rows.pick(some.boxed().sorted(order).mapToInt(row -> row).toArray());
   }
 
   /** Some of a row's weight, with a value of its own in one column. */
