@@ -92,7 +92,7 @@ final class NodeOptions {
   /**
    * Checks the options of a cluster.
    *
-   * @param localKeys the folder of {@link LocalKeys}, if there is one
+   * @param localKeys the folder of the key of {@link LocalWorkers}, if there is one
    */
   ClusterSettings cluster(List<Address> named, Supplier<Address> own, @Nullable Path localKeys) {
     if (wait < 1 || wait > LONGEST_WAIT) {
@@ -103,7 +103,7 @@ final class NodeOptions {
       Jvm.showAkkasLog();
     }
     ClusterFile file =
-        localKeys == null ? clusterFile() : clusterFile().securedBy(LocalKeys.in(localKeys));
+        localKeys == null ? clusterFile() : clusterFile().securedBy(LocalWorkers.tlsIn(localKeys));
     return new ClusterSettings(
         named, own, file, new ClusterSettings.Flags(insecure, Duration.ofSeconds(wait), verbose));
   }

@@ -31,8 +31,7 @@ final class ChartData extends KeptRows {
 
   /** Reads what a run has written so far. */
   static ChartData live(RunTables tables) {
-    return new ChartData(true, List.of(), 0, OptionalDouble.empty(), Figures.NONE, false)
-        .read(tables);
+    return new ChartData(true, List.of(), 0, OptionalDouble.empty(), Figures.NONE, false, tables);
   }
 
   /**
@@ -40,8 +39,8 @@ final class ChartData extends KeptRows {
    */
   static ChartData ofRun(RunTables tables, List<String> preferred, Summary summary) {
     OptionalDouble news = tables.rows(Tables.EFFECTS_BY_FIFTH).mapToDouble(Row::time).min();
-    return new ChartData(false, preferred, summary.burnIn(), news, summary.figures(), false)
-        .read(tables);
+    return new ChartData(
+        false, preferred, summary.burnIn(), news, summary.figures(), false, tables);
   }
 
   /** Reads the tables of an exact solution, whose figures are also given. */
@@ -49,7 +48,7 @@ final class ChartData extends KeptRows {
     // A run's fifths begin at the first news. A solution has none, and no effects before that news.
     Stream<Row> effects = tables.rows(Tables.EFFECTS_OVERALL).filter(ChartData::hasEffect);
     OptionalDouble news = effects.mapToDouble(Row::time).min();
-    return new ChartData(false, preferred, 0, news, solution, true).read(tables);
+    return new ChartData(false, preferred, 0, news, solution, true, tables);
   }
 
   private ChartData(
@@ -58,7 +57,8 @@ final class ChartData extends KeptRows {
       long burnIn,
       OptionalDouble firstNews,
       Figures figures,
-      boolean isSolution) {
+      boolean isSolution,
+      RunTables tables) {
     super(
         live,
         firstNews.isPresent() ? Math.max(0, firstNews.getAsDouble() - LEAD) : burnIn,
@@ -66,18 +66,14 @@ final class ChartData extends KeptRows {
     this.firstNews = firstNews;
     this.figures = figures;
     this.isSolution = isSolution;
-  }
-
-  private static boolean hasEffect(Row row) {
-    return row.table().numeric().stream().skip(1).anyMatch(column -> Math.abs(row.get(column)) > 0);
-  }
-
-  private ChartData read(RunTables tables) {
     Tables.ALL.stream()
         .filter(table -> table.regular().equals(table))
         .flatMap(table -> OlderReleases.charted(tables, table))
         .forEach(this::add);
-    return this;
+  }
+
+  private static boolean hasEffect(Row row) {
+    return row.table().numeric().stream().skip(1).anyMatch(column -> Math.abs(row.get(column)) > 0);
   }
 
   @Override

@@ -12,7 +12,6 @@ import dev.oikos.model.Numbers;
 import dev.oikos.output.store.Format3.StoredExploration;
 import dev.oikos.output.store.Format3.StoredLayer;
 import dev.oikos.output.store.Format3.StoredPolicy;
-import dev.oikos.output.store.Format3.StoredRun;
 import dev.oikos.output.store.Format3.StoredScaling;
 import dev.oikos.output.store.RunPosition;
 import dev.oikos.util.io.PrimitiveArray;
@@ -66,9 +65,10 @@ final class Format1 {
     return List.of(text.split(" "));
   }
 
-  StoredRun run(byte[] section) {
+  RunPosition run(byte[] section) {
     ByteBuffer in = ByteBuffer.wrap(section).order(ByteOrder.LITTLE_ENDIAN);
-    String phase = words("training simulation").get(in.get());
+    RunPosition.Phase phase =
+        List.of(RunPosition.Phase.TRAINING, RunPosition.Phase.SIMULATION).get(in.get());
     boolean begun = in.get() != 0;
     long period = begun ? in.getLong() : 0;
     List<Numbers> economies = begun ? economies(in) : List.of();
@@ -86,7 +86,7 @@ final class Format1 {
             in.getInt(),
             0,
             0);
-    return new StoredRun(phase, period, economies, upcoming, learner, tables, effort);
+    return new RunPosition(phase, period, economies, upcoming, learner, tables, effort);
   }
 
   private static List<Numbers> economies(ByteBuffer in) {

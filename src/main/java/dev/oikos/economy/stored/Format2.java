@@ -25,7 +25,7 @@ final class Format2 {
    *     to be assigned to those
    */
   record StoredRun(
-      String phase,
+      RunPosition.Phase phase,
       long period,
       List<StoredEconomy> economies,
       List<StoredPolicy> upcoming,

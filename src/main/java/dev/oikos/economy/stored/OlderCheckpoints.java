@@ -9,6 +9,7 @@ import dev.oikos.economy.stored.Format2.StoredWelfare;
 import dev.oikos.learning.algorithms.LearnerState;
 import dev.oikos.model.Numbers;
 import dev.oikos.output.store.Format3;
+import dev.oikos.output.store.RunPosition;
 import dev.oikos.runtime.simulation.Plan;
 import dev.oikos.util.io.NamedCodec;
 import dev.oikos.util.io.RecordNumbers;
@@ -42,13 +43,13 @@ public final class OlderCheckpoints implements Format3.Sections {
   }
 
   @Override
-  public Format3.StoredRun run(byte[] section) {
+  public RunPosition run(byte[] section) {
     if (format1 != null) {
       return format1.run(section);
     }
     Format2.StoredRun old = new NamedCodec<>(Format2.StoredRun.class).decode(section);
     double[] fifths = Objects.requireNonNullElse(old.fifths(), new double[0]);
-    return new Format3.StoredRun(
+    return new RunPosition(
         old.phase(),
         old.period(),
         old.economies().stream().map(each -> market(each, fifths)).toList(),

@@ -91,12 +91,12 @@ final class RemoteRun implements AutoCloseable {
 
   private void install() {
     RunFolder folder = request.folder();
-    List<Path> copy = RunPacker.filesIn(arriving);
+    List<Path> copy = Disk.filesIn(arriving);
     for (Path name : copy.stream().sorted(Comparator.comparingInt(RemoteRun::turn)).toList()) {
       Path file = folder.path().resolve(name);
       Disk.create(file, () -> moveOnceOnDisk(arriving.resolve(name), file));
     }
-    RunPacker.filesIn(folder.path()).stream()
+    Disk.filesIn(folder.path()).stream()
         .filter(name -> name.startsWith(Checkpoints.FOLDER) && !copy.contains(name))
         .forEach(name -> Disk.discard(folder.path().resolve(name)));
   }

@@ -2,25 +2,20 @@ package dev.oikos.job.batch;
 
 import static java.nio.file.StandardOpenOption.APPEND;
 import static java.nio.file.StandardOpenOption.CREATE;
-import static java.util.Objects.requireNonNull;
 
 import dev.oikos.error.RunFailedException;
 import dev.oikos.output.store.Disk;
-import dev.oikos.output.store.FolderLock;
 import dev.oikos.runtime.actors.PackedRun;
 import dev.oikos.util.io.TextFormat;
 import java.io.File;
 import java.io.IOException;
 import java.io.RandomAccessFile;
-import java.io.UncheckedIOException;
-import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * Cuts a run's folder into pieces, so that neither end holds much of it in memory. The folder must
@@ -44,21 +39,7 @@ final class RunPacker {
     this.folder = folder;
     this.standing = standing;
     this.problem = problem;
-    files = new ArrayDeque<>(filesIn(folder));
-  }
-
-  /** A folder's files without its locks, by their paths within it. */
-  static List<Path> filesIn(Path folder) {
-    try (Stream<Path> all = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
-      return all.filter(Files::isRegularFile)
-          .filter(file -> !String.valueOf(file.getFileName()).startsWith(FolderLock.FILE))
-          .map(folder::relativize)
-          .toList();
-    } catch (IOException e) {
-      throw Disk.unreadable(folder, e);
-    } catch (UncheckedIOException e) {
-      throw Disk.unreadable(folder, requireNonNull(e.getCause()));
-    }
+    files = new ArrayDeque<>(Disk.filesIn(folder));
   }
 
   /** Whether the last piece has been made. */

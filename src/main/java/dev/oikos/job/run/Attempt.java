@@ -12,10 +12,13 @@ import dev.oikos.learning.algorithms.Trainer;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.learning.policy.PolicyFile;
 import dev.oikos.learning.policy.Replica;
+import dev.oikos.model.Numbers;
+import dev.oikos.model.Values;
 import dev.oikos.output.FolderEvent;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.TableWriter;
 import dev.oikos.output.store.Checkpoints;
+import dev.oikos.output.store.Format3.StoredPolicy;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.store.RunPosition;
 import dev.oikos.output.store.RunPosition.Phase;
@@ -69,7 +72,7 @@ final class Attempt implements AutoCloseable {
     controls = run.context().controls();
     listener = coordinator.listener();
     nodes = coordinator.nodes();
-    tables = new TableWriter(run.folder(), experiment.results().tables(), saved().lengths());
+    tables = new TableWriter(run.folder(), experiment.results().tables(), saved().tables());
   }
 
   private RunPosition saved() {
@@ -95,7 +98,7 @@ final class Attempt implements AutoCloseable {
     Placement placement = enter(Phase.TRAINING, plan, steps);
     Trainer trainer = new Trainer(training.task(), training.hyperparameters(), saved().learner());
     phaseActors.startLearner(trainer, training.calibration());
-    List<Replica> upcoming = saved().upcoming();
+    List<Replica> upcoming = saved().upcoming().stream().map(StoredPolicy::live).toList();
     if (upcoming.isEmpty()) {
       Learner.Description untrained = describe(phaseActors, 0, false);
       upcoming = Collections.nCopies(Market.LAG + 1, untrained.replica());
@@ -177,7 +180,7 @@ final class Attempt implements AutoCloseable {
       this.policy = policy;
       // Only the last period describes the agents, so a run that has their table has ended.
       if (end == Experiment.UNLIMITED
-          && saved().lengths().containsKey(experiment.ofLastPeriod().file())) {
+          && saved().tables().containsKey(experiment.ofLastPeriod().file())) {
         tables.runTables().forEach(experiment.ofEveryPeriod(), row -> end = (long) row.time() + 1);
       }
       placement = enter(Phase.SIMULATION, plan, Math.max(end, saved().period()));
@@ -356,8 +359,16 @@ final class Attempt implements AutoCloseable {
       LearnerState.@Nullable Snapshot learner,
       Iterator<List<BlockState>> blocks) {
     long began = System.nanoTime();
+    List<Values> markets = market == null ? List.of() : market.economies();
     RunPosition progress =
-        new RunPosition(phase, market, upcoming, learner, tables.sync(), stopwatch.spent());
+        new RunPosition(
+            phase,
+            market == null ? 0 : market.period(),
+            markets.stream().map(each -> Numbers.of(each.named())).toList(),
+            upcoming.stream().map(StoredPolicy::of).toList(),
+            learner,
+            tables.sync(),
+            stopwatch.spent());
     checkpoints.write(progress, blocks);
     // A worker's listener sends the checkpoint to the coordinator, which is part of its cost.
     listener.accept(new FolderEvent.Checkpointed());

@@ -50,7 +50,7 @@ record Run(
       return Optional.empty();
     }
 
-    Stopwatch stopwatch = new Stopwatch(position(start).spent(), controls.checkpointSeconds());
+    Stopwatch stopwatch = new Stopwatch(position(start).effort(), controls.checkpointSeconds());
 
     int replays = 0;
     while (true) {

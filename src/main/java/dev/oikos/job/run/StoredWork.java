@@ -77,8 +77,7 @@ record StoredWork(RunFolder folder, Experiment experiment) {
     }
     if (trained) {
       RunPosition start =
-          new RunPosition(
-              RunPosition.Phase.SIMULATION, null, List.of(), null, kept, RunPosition.START.spent());
+          RunPosition.startOf(RunPosition.Phase.SIMULATION, kept, RunPosition.START.effort());
       checkpoints.write(start, Collections.emptyIterator());
     }
   }

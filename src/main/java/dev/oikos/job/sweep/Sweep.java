@@ -20,8 +20,8 @@ import dev.oikos.output.summary.OlderSummaries;
 import dev.oikos.output.summary.RunSummary;
 import dev.oikos.util.io.TextFormat;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -59,13 +59,8 @@ public final class Sweep {
 
   private final Set<String> warnings = new LinkedHashSet<>();
 
-  /**
-   * One value for each varied key.
-   *
-   * @param bytes the memory that each of its runs needs
-   * @param problem why the scenario refuses it; empty if it does not
-   */
-  private record Combination(List<String> values, long firstSeed, long bytes, String problem) {}
+  /** The memory that a run needs, by its values of the varied keys. */
+  private final Map<List<String>, Long> bytes = new HashMap<>();
 
   /**
    * Checks the whole sweep before any run starts. A combination of values that the scenario refuses
@@ -78,21 +73,27 @@ public final class Sweep {
     this.messages = messages;
     List<SweepManifest.Listing> earlier = SweepManifest.earlier(folder, plan);
     earlierRuns = EarlierRuns.in(folder, RunFolder.SCENARIO);
-    List<Combination> combinations = new ArrayList<>();
-    typical = check(combinations);
+    typical = listRuns();
     columns = Column.of(typical.outline());
-    combinations.forEach(this::add);
+    for (SweepRun run : all()) {
+      boolean accepted = run.problem().isEmpty();
+      RunSummary summary = accepted ? stored(run) : asItStands(run);
+      if (accepted && summary == null) {
+        request(run);
+      }
+      keep(run, summary, run.problem());
+    }
     asked = runs.size();
     all().stream().map(SweepRun::problem).filter(p -> !p.isEmpty()).distinct().forEach(messages);
 
     for (SweepManifest.Listing listing : earlier) {
-      SweepRun run = planned(listing.values(), Long.parseLong(listing.seed()));
+      SweepRun run = planned(listing.values(), Long.parseLong(listing.seed()), "");
       if (run.folder().begun() && !runs.containsKey(run.name())) {
         RunSummary summary = stored(run);
         // A run that has lost its summary may still have finished tables. Resume it, so that it
         // keeps its row.
         if (!run.folder().has(RunFolder.SUMMARY) || doubted.containsKey(run.name())) {
-          pending.add(request(run, 0));
+          request(run);
         }
         keep(run, summary, summary == null ? "Left unfinished by an earlier command." : "");
       }
@@ -101,14 +102,15 @@ public final class Sweep {
   }
 
   /**
-   * Reads the scenario at each combination of values. Returns the last of those that lack the
-   * fewest figures, since its titles hold for the others too.
+   * Reads the scenario at each combination of values, and lists its runs. Returns the last of those
+   * that lack the fewest figures, since its titles hold for the others too.
    */
-  private Experiment check(List<Combination> checked) {
+  private Experiment listRuns() {
     long firstSeed = 1;
     Experiment fullest = null;
     int leastUnmet = Integer.MAX_VALUE;
     for (List<String> values : plan.combinations()) {
+      String problem = "";
       try {
         Experiment own =
             SettingsReader.read(plan.source(), plan.changesFor(values), earlierRuns, catalogue)
@@ -118,37 +120,34 @@ public final class Sweep {
         int unmet = own.outline().unmet().size();
         fullest = unmet <= leastUnmet ? own : fullest;
         leastUnmet = Math.min(unmet, leastUnmet);
-        checked.add(new Combination(values, firstSeed, RunMemory.peak(own), ""));
+        bytes.put(values, RunMemory.peak(own));
       } catch (BadInputException e) {
-        checked.add(new Combination(values, firstSeed, 0, String.valueOf(e.getMessage())));
+        problem = String.valueOf(e.getMessage());
+      }
+      for (int i = 0; i < plan.seeds(); i++) {
+        SweepRun run = planned(values, firstSeed + i, problem);
+        runs.put(run.name(), run);
       }
     }
     if (fullest == null) {
-      throw new BadInputException(checked.get(0).problem);
+      throw new BadInputException(all().get(0).problem());
     }
     return fullest;
   }
 
-  private void add(Combination combination) {
-    String problem = combination.problem;
-    for (int i = 0; i < plan.seeds(); i++) {
-      SweepRun run = planned(combination.values, combination.firstSeed + i);
-      RunSummary summary = problem.isEmpty() ? stored(run) : asItStands(run);
-      if (problem.isEmpty() && summary == null) {
-        pending.add(request(run, combination.bytes));
-      }
-      keep(run, summary, problem);
-    }
-  }
-
-  private SweepRun planned(List<String> values, long seed) {
+  private SweepRun planned(List<String> values, long seed, String problem) {
     RunFolder own = new RunFolder(folder.resolve(plan.folderFor(values, seed)));
-    return new SweepRun(own, values, seed, false, SweepRun.Outcome.NONE, "");
+    return new SweepRun(own, values, seed, false, SweepRun.Outcome.NONE, problem);
   }
 
-  private RunRequest request(SweepRun run, long bytes) {
-    return new RunRequest(
-        run.folder(), () -> scenario(run), bytes, (summary, why) -> announce(run, summary, why));
+  private void request(SweepRun run) {
+    long memory = bytes.getOrDefault(run.values(), 0L);
+    pending.add(
+        new RunRequest(
+            run.folder(),
+            () -> scenario(run),
+            memory,
+            (summary, why) -> announce(run, summary, why)));
   }
 
   private @Nullable RunSummary stored(SweepRun run) {

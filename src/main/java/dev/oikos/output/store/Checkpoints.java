@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.oikos.error.BadInputException;
 import dev.oikos.output.store.Format3.StoredBlock;
 import dev.oikos.output.store.Format3.StoredBlocks;
-import dev.oikos.output.store.Format3.StoredRun;
 import dev.oikos.runtime.simulation.BlockState;
 import dev.oikos.runtime.simulation.Plan;
 import dev.oikos.util.io.NamedCodec;
@@ -61,11 +60,11 @@ public final class Checkpoints {
    * checkpoint is written or read.
    */
   private static final class Codecs implements Format3.Sections {
-    static final NamedCodec<StoredRun> RUN = new NamedCodec<>(StoredRun.class);
+    static final NamedCodec<RunPosition> RUN = new NamedCodec<>(RunPosition.class);
     static final NamedCodec<StoredBlocks> BLOCKS = new NamedCodec<>(StoredBlocks.class);
 
     @Override
-    public StoredRun run(byte[] section) {
+    public RunPosition run(byte[] section) {
       return RUN.decode(section);
     }
 
@@ -108,7 +107,7 @@ public final class Checkpoints {
           out.writeLong(MARK);
           out.writeInt(FORMAT);
           write(out, fingerprint);
-          write(out, Codecs.RUN.encode(StoredRun.of(position)));
+          write(out, Codecs.RUN.encode(position));
           while (blocks.hasNext()) {
             List<StoredBlock> stored = blocks.next().stream().map(StoredBlock::of).toList();
             write(out, Codecs.BLOCKS.encode(new StoredBlocks(stored)));
@@ -149,7 +148,7 @@ public final class Checkpoints {
   }
 
   private void checkTables(RunPosition position) throws IOException {
-    for (Map.Entry<String, Long> table : position.lengths().entrySet()) {
+    for (Map.Entry<String, Long> table : position.tables().entrySet()) {
       String name = table.getKey();
       if (run.file(name).toFile().length() < table.getValue()) {
         throw new IOException(name + " is shorter than it was then");
@@ -201,7 +200,7 @@ public final class Checkpoints {
       if (position.length == 0 || in.read() >= 0) {
         throw new IOException("its sections do not add up");
       }
-      return sections.run(position).live();
+      return sections.run(position);
     }
   }
 

@@ -9,8 +9,10 @@ import dev.oikos.error.RunFailedException;
 import dev.oikos.util.io.TextFormat;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -55,13 +57,23 @@ public final class Disk {
 
   /** Copies a folder's files into another, over any of the same names. */
   public static void mirror(Path from, Path to) {
-    for (String name : names(from)) {
+    for (Path name : filesIn(from)) {
       Path each = from.resolve(name);
-      if (Files.isDirectory(each)) {
-        mirror(each, to.resolve(name));
-      } else if (!name.startsWith(FolderLock.FILE)) {
-        replace(to.resolve(name), List.of(each), out -> Files.copy(each, out));
-      }
+      replace(to.resolve(name), List.of(each), out -> Files.copy(each, out));
+    }
+  }
+
+  /** A folder's files without its locks, by their paths within it. */
+  public static List<Path> filesIn(Path folder) {
+    try (Stream<Path> all = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
+      return all.filter(Files::isRegularFile)
+          .filter(file -> !String.valueOf(file.getFileName()).startsWith(FolderLock.FILE))
+          .map(folder::relativize)
+          .toList();
+    } catch (IOException e) {
+      throw unreadable(folder, e);
+    } catch (UncheckedIOException e) {
+      throw unreadable(folder, requireNonNull(e.getCause()));
     }
   }
 

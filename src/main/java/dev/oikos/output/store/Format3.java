@@ -1,6 +1,5 @@
 package dev.oikos.output.store;
 
-import dev.oikos.learning.algorithms.LearnerState;
 import dev.oikos.learning.neural.Activation;
 import dev.oikos.learning.neural.DenseModel;
 import dev.oikos.learning.neural.Scaling;
@@ -8,11 +7,8 @@ import dev.oikos.learning.neural.Shape;
 import dev.oikos.learning.policy.ActionMap;
 import dev.oikos.learning.policy.Input;
 import dev.oikos.learning.policy.Replica;
-import dev.oikos.model.Numbers;
 import dev.oikos.model.Rows;
-import dev.oikos.model.Values;
 import dev.oikos.runtime.simulation.BlockState;
-import dev.oikos.runtime.simulation.MarketClearing;
 import dev.oikos.runtime.simulation.Plan;
 import dev.oikos.util.io.TextFormat;
 import java.util.ArrayList;
@@ -22,54 +18,13 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The records that a checkpoint holds. Every component is stored under its name, also those of the
- * live records within them, and so is every number of a market and every column of a block. One may
- * be added, and older checkpoints then lack it. None may be renamed or given another meaning.
+ * The records that a checkpoint holds, with its {@link RunPosition}. Every component is stored
+ * under its name, also those of the live records within them, and so is every number of a market
+ * and every column of a block. One may be added, and older checkpoints then lack it. None may be
+ * renamed or given another meaning.
  */
 public final class Format3 {
   private Format3() {}
-
-  /**
-   * All of a checkpoint but its agents.
-   *
-   * @param markets each economy's; empty at the start of a phase, when there are no agents yet
-   *     either
-   * @param upcoming in training, the versions of the policy that the next periods act on
-   * @param tables the bytes written to each table, by its file's name
-   */
-  public record StoredRun(
-      String phase,
-      long period,
-      List<Numbers> markets,
-      List<StoredPolicy> upcoming,
-      LearnerState.@Nullable Snapshot learner,
-      Map<String, Long> tables,
-      RunPosition.Spent effort) {
-    static StoredRun of(RunPosition position) {
-      MarketClearing.State market = position.market();
-      List<Values> markets = market == null ? List.of() : market.economies();
-      return new StoredRun(
-          TextFormat.keyword(position.phase()),
-          position.period(),
-          markets.stream().map(each -> Numbers.of(each.named())).toList(),
-          position.upcoming().stream().map(StoredPolicy::of).toList(),
-          position.learner(),
-          position.lengths(),
-          position.spent());
-    }
-
-    RunPosition live() {
-      return new RunPosition(
-          RunPosition.Phase.valueOf(phase.toUpperCase(Locale.ROOT)),
-          markets.isEmpty()
-              ? null
-              : new MarketClearing.State(period, List.copyOf(markets), List.of()),
-          upcoming.stream().map(StoredPolicy::live).toList(),
-          learner,
-          tables,
-          effort);
-    }
-  }
 
   /** A run of consecutive blocks. */
   record StoredBlocks(List<StoredBlock> blocks) {}
@@ -92,7 +47,7 @@ public final class Format3 {
       List<StoredLayer> layers,
       float[] weights,
       StoredExploration exploration) {
-    static StoredPolicy of(Replica policy) {
+    public static StoredPolicy of(Replica policy) {
       return new StoredPolicy(
           policy.inputs().stream().map(StoredScaling::of).toList(),
           policy.model().shape().layers().stream().map(StoredLayer::of).toList(),
@@ -100,7 +55,7 @@ public final class Format3 {
           StoredExploration.of(policy.exploration()));
     }
 
-    Replica live() {
+    public Replica live() {
       Shape shape = new Shape(inputs.size(), layers.stream().map(StoredLayer::live).toList());
       List<Input> scaled = inputs.stream().map(StoredScaling::live).toList();
       return new Replica(scaled, new DenseModel(shape, weights), exploration.live());
@@ -174,7 +129,7 @@ public final class Format3 {
 
   /** Reads the sections of one format's checkpoints as these records. */
   public interface Sections {
-    StoredRun run(byte[] section);
+    RunPosition run(byte[] section);
 
     /** Reads a run of blocks that were laid out as a plan's are. */
     List<StoredBlock> blocks(byte[] section, Plan plan);

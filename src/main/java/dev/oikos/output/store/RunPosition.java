@@ -1,34 +1,37 @@
 package dev.oikos.output.store;
 
+import com.google.gson.annotations.SerializedName;
 import dev.oikos.learning.algorithms.LearnerState;
-import dev.oikos.learning.policy.Replica;
+import dev.oikos.model.Numbers;
+import dev.oikos.output.store.Format3.StoredPolicy;
 import dev.oikos.runtime.simulation.MarketClearing;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where a run stands: all of a checkpoint but its households.
+ * Where a run stands: all of a checkpoint but its agents, as {@link Format3} stores it.
  *
- * @param market absent at the start of a phase, when there are no households yet either
+ * @param markets each economy's; empty at the start of a phase, when there are no agents yet either
  * @param upcoming in training, the versions of the policy that the next periods act on
- * @param lengths the bytes written to each table, by its file's name
+ * @param tables the bytes written to each table, by its file's name
  */
 public record RunPosition(
     Phase phase,
-    MarketClearing.@Nullable State market,
-    List<Replica> upcoming,
+    long period,
+    List<Numbers> markets,
+    List<StoredPolicy> upcoming,
     LearnerState.@Nullable Snapshot learner,
-    Map<String, Long> lengths,
-    Spent spent) {
-
+    Map<String, Long> tables,
+    Spent effort) {
   public static final RunPosition START =
-      new RunPosition(
-          Phase.TRAINING, null, List.of(), null, Map.of(), new Spent(0, 0, 0, 0, 0, 0, 0, 0));
+      startOf(Phase.TRAINING, Map.of(), new Spent(0, 0, 0, 0, 0, 0, 0, 0));
 
   /** The two parts of a run. */
   public enum Phase {
+    @SerializedName("training")
     TRAINING,
+    @SerializedName("simulation")
     SIMULATION
   }
 
@@ -49,7 +52,14 @@ public record RunPosition(
       long bytesTransferred,
       long periodsCounted) {}
 
-  public long period() {
-    return market == null ? 0 : market.period();
+  public static RunPosition startOf(Phase phase, Map<String, Long> tables, Spent effort) {
+    return new RunPosition(phase, 0, List.of(), List.of(), null, tables, effort);
+  }
+
+  /** Absent at the start of a phase. */
+  public MarketClearing.@Nullable State market() {
+    return markets.isEmpty()
+        ? null
+        : new MarketClearing.State(period, List.copyOf(markets), List.of());
   }
 }

@@ -56,7 +56,7 @@ class RunPackerTest {
       for (String name : names) {
         assertThat(Files.mismatch(theirs.resolve(name), ours.resolve(name))).as(name).isEqualTo(-1);
       }
-      assertThat(RunPacker.filesIn(ours)).hasSize(4).contains(Path.of("notes.txt"));
+      assertThat(Disk.filesIn(ours)).hasSize(4).contains(Path.of("notes.txt"));
     } finally {
       Disk.discard(both);
     }
