@@ -40,6 +40,27 @@ public final class Regimes {
     return News.of(regime.awaited, regime.past, time.period());
   }
 
+  /**
+   * What households see once the markets have cleared for a supply.
+   *
+   * @param technology the state of its process
+   */
+  public MarketView market(
+      EventTime time,
+      double technology,
+      Supply supply,
+      Rates rates,
+      double pastConsumption,
+      long stream) {
+    Economy economy = model.economy();
+    Shifts shifts = at(time);
+    Prices prices =
+        Prices.of(
+            economy, shifts.technology() * economy.technology().level(technology), supply, rates);
+    return new MarketView(
+        prices, shifts, news(time), time, supply.unemployment(), pastConsumption, stream);
+  }
+
   private Regime regime(EventTime time) {
     return dates.length == 0 || time.known() < dates[0]
         ? before

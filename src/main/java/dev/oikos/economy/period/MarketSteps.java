@@ -7,11 +7,9 @@ import dev.oikos.economy.Economy;
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Prices;
 import dev.oikos.economy.Regimes;
-import dev.oikos.economy.Shifts;
 import dev.oikos.economy.Supply;
 import dev.oikos.economy.plugin.AggregatesView;
 import dev.oikos.economy.plugin.RecordedValues;
-import dev.oikos.model.EventTime;
 import dev.oikos.model.Tally;
 import dev.oikos.util.io.TextFormat;
 import java.util.List;
@@ -31,17 +29,12 @@ public record MarketSteps(
     long period,
     List<Tally> recorded) {
   MarketView setPrices(AggregateState state) {
-    EventTime eventTime = schedule.eventTime(economy, period);
-    Shifts shifts = regimes.at(eventTime);
-    double level = shifts.technology() * whole.technology().level(state.technology());
-    Prices prices = Prices.of(whole, level, state.supply(), state.government().rates());
     MarketView market =
-        new MarketView(
-            prices,
-            shifts,
-            regimes.news(eventTime),
-            eventTime,
-            state.supply().unemployment(),
+        regimes.market(
+            schedule.eventTime(economy, period),
+            state.technology(),
+            state.supply(),
+            state.government().rates(),
             state.pastConsumption(),
             schedule.stream(economy, period));
     if (schedule.real()) {

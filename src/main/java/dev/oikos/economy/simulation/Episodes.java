@@ -103,17 +103,13 @@ final class Episodes implements EconomySchedule {
 
   @Override
   public EventTime eventTime(int economy, long period) {
-    return model.events().isEmpty()
-        ? EventTime.NO_EVENTS
-        : calendar.time(episodeKey(economy, period), age(economy, period) % length());
+    return calendar.time(episodeKey(economy, period), age(economy, period) % length());
   }
 
   @Override
   public @Nullable Restart restart(int economy, long period) {
     if (!starts(economy, period)) {
-      boolean jumps =
-          !model.events().isEmpty()
-              && calendar.jumps(episodeKey(economy, period), age(economy, period) % length());
+      boolean jumps = calendar.jumps(episodeKey(economy, period), age(economy, period) % length());
       // The calendar goes back to before a change. If that change scales capital, capital must be
       // restored too, or it would be scaled again in every lap and never recover.
       return !jumps ? null : awaitsCapitalEvent ? rescue() : Restart.PAUSE;

@@ -8,7 +8,6 @@ import dev.oikos.economy.results.CensusSchedule;
 import dev.oikos.economy.results.Tables;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.model.Event;
-import dev.oikos.output.results.Row;
 import dev.oikos.output.results.RunTables;
 import dev.oikos.solving.grade.Benchmarks;
 import dev.oikos.solving.grade.BindingLimits;
@@ -27,22 +26,20 @@ import org.jspecify.annotations.Nullable;
 /** Reads a finished run's tables, for the evidence that needs no right answer. */
 final class EvidenceReader {
   private final PastPeriods past;
-  private final BindingLimits limits;
+
   private final List<SimulatedStretch.Holding> households = new ArrayList<>();
 
   EvidenceReader(PastPeriods past) {
     this.past = past;
-    limits = new BindingLimits(past.model());
+
     Map<String, Integer> positions = new HashMap<>();
     past.model().types().forEach(type -> positions.put(type.name(), positions.size()));
     past.tables()
-        .forEach(Tables.HOUSEHOLDS, row -> add(positions.getOrDefault(row.text(), 0), row));
-  }
-
-  private void add(int type, Row row) {
-    households.add(SimulatedStretch.Holding.of(type, row::get));
-    double fraction = row.get("consumption_fraction");
-    limits.add(type, row.get("capital"), fraction, row.get("labour"), row.get("age"));
+        .forEach(
+            Tables.HOUSEHOLDS,
+            row ->
+                households.add(
+                    new SimulatedStretch.Holding(positions.getOrDefault(row.text(), 0), row::get)));
   }
 
   /** A sample of the households in the last period. */
@@ -68,7 +65,7 @@ final class EvidenceReader {
         eulerAccuracy(),
         aroundChanges(policy),
         benchmarks,
-        limits,
+        new BindingLimits(past.model(), households),
         untrained,
         blur,
         past::meanPrices);

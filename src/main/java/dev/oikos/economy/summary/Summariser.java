@@ -167,13 +167,10 @@ public final class Summariser {
       return Map.of();
     }
     Progress.at("the best responses");
-    BestResponse best = new BestResponse(lab);
-    Map<Integer, Regret> regrets =
-        past.observed(last, reader.households(), null)
-            .map(observed -> best.of(observed, past.mean("consumption", last), benchmarks.global()))
-            .orElse(Map.of());
-    checkNotes.addAll(best.notes());
-    return regrets;
+    BestResponse best = new BestResponse(lab, checkNotes::add);
+    return past.observed(last, reader.households(), null)
+        .map(observed -> best.of(observed, past.mean("consumption", last), benchmarks.global()))
+        .orElse(Map.of());
   }
 
   /** The figures that only a whole run has. A learner's policy gap is the one behind the grade. */

@@ -1,12 +1,12 @@
 package dev.oikos.job.environment;
 
-import dev.oikos.economy.Budget;
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.PluginSpec;
 import dev.oikos.economy.TypeSpec;
 import dev.oikos.economy.households.BlockMembers;
 import dev.oikos.economy.households.HouseholdRows;
+import dev.oikos.economy.learning.HouseholdPolicy;
 import dev.oikos.economy.learning.InputDefaults;
 import dev.oikos.economy.observers.LumpSumCheck;
 import dev.oikos.economy.period.BrokenBudget;
@@ -24,6 +24,7 @@ import dev.oikos.input.python.HouseholdColumn;
 import dev.oikos.input.python.Interpreter;
 import dev.oikos.input.python.Pipe;
 import dev.oikos.input.python.ToPython;
+import dev.oikos.model.Kind.Choice;
 import dev.oikos.runtime.simulation.MarketClearing;
 import dev.oikos.util.io.TextFormat;
 import java.util.ArrayList;
@@ -133,17 +134,15 @@ public final class Environment {
   }
 
   private ToPython.Ready ready() {
-    Budget budget = model.searchedBudget();
-    List<Budget.Limits> limits =
-        List.of(budget.fractionLimits(), budget.labourLimits())
-            .subList(0, model.economy().actions());
+    List<Choice> choices =
+        HouseholdPolicy.choices(model.searchedBudget(), model.economy().actions());
     List<TypeSpec> types = acted.stream().mapToObj(model.types()::get).toList();
     return new ToPython.Ready(
         types.stream().map(TypeSpec::name).toList(),
         types.stream().map(TypeSpec::members).toList(),
         observations,
-        limits.stream().mapToDouble(Budget.Limits::least).toArray(),
-        limits.stream().mapToDouble(Budget.Limits::most).toArray(),
+        choices.stream().mapToDouble(Choice::least).toArray(),
+        choices.stream().mapToDouble(Choice::most).toArray(),
         model.seed(),
         model.hasLife());
   }

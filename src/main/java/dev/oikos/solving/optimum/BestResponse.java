@@ -12,7 +12,6 @@ import dev.oikos.solving.grid.Lattice;
 import dev.oikos.solving.grid.Problem;
 import dev.oikos.solving.optimum.PairedLives.Start;
 import dev.oikos.util.io.TextFormat;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -20,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -29,17 +29,14 @@ import org.jspecify.annotations.Nullable;
  * Works out each type's {@link Regret}: against the best response to the run's prices or, for a
  * lone household, against the global optimum. A behaviour with memory or neighbours has none, since
  * its state is more than the optimum's.
+ *
+ * @param notes takes what a user should know of the types that are left out
  */
-public final class BestResponse {
+public record BestResponse(Laboratory lab, Consumer<String> notes) {
   /**
    * A learner is so near its optimum that luck hardly moves the difference, so fewer lives will do.
    */
   private static final int BATCHES_FOR_A_RULE = 4;
-
-  private final Laboratory lab;
-  private final Model model;
-  private final Map<Integer, Regret> regrets = new TreeMap<>();
-  private final List<String> notes = new ArrayList<>();
 
   /**
    * How far a type's behaviour is from the best response.
@@ -50,11 +47,6 @@ public final class BestResponse {
    */
   public record Regret(double policyGap, double welfareLoss) {
     public static final Regret UNKNOWN = new Regret(Double.NaN, Double.NaN);
-  }
-
-  public BestResponse(Laboratory lab) {
-    this.lab = lab;
-    model = lab.model();
   }
 
   /**
@@ -90,12 +82,14 @@ public final class BestResponse {
    */
   public Map<Integer, Regret> of(
       SimulatedStretch run, double meanConsumption, @Nullable GlobalSolution known) {
+    Model model = lab.model();
+    Map<Integer, Regret> regrets = new TreeMap<>();
     if (model.households() == 1) {
       if (model.economy().government().isConstant() && !model.economy().government().borrows()) {
         GlobalSolution global = GlobalSolution.of(lab.settings(), run, known);
         RestingState rest = global.restingPoint();
         Start start = new Start(global.problem(), 0, rest.capital(), rest.labour());
-        add(0, global.lattice(), Double.NaN, List.of(start));
+        regrets.put(0, regret(0, global.lattice(), Double.NaN, List.of(start)));
       }
       return regrets;
     }
@@ -109,23 +103,23 @@ public final class BestResponse {
               .sorted(Comparator.comparingDouble(each -> each.get(Column.CAPITAL)))
               .map(each -> start(each, own, run.time()))
               .toList();
-      add(type, forecast.lattice(0), meanConsumption, starts);
+      regrets.put(type, regret(type, forecast.lattice(0), meanConsumption, starts));
     }
     return regrets;
   }
 
-  private void add(int type, Lattice economy, double meanConsumption, List<Start> starts) {
+  private Regret regret(int type, Lattice economy, double meanConsumption, List<Start> starts) {
     if (starts.isEmpty() || !starts.stream().allMatch(start -> start.problem().converged())) {
-      return;
+      return Regret.UNKNOWN;
     }
     try {
-      PairedLives lives = new PairedLives(lab, type, economy, meanConsumption);
-      regrets.put(
-          type, lives.regret(starts, model.behaviour(type).learns() ? 1 : BATCHES_FOR_A_RULE));
+      int batches = lab.model().behaviour(type).learns() ? 1 : BATCHES_FOR_A_RULE;
+      return new PairedLives(lab, type, economy, meanConsumption).regret(starts, batches);
     } catch (RunFailedException e) {
-      notes.add(
+      notes.accept(
           "Type %s was not held against the best response, because its behaviour failed in a state that the run never reached. %s"
-              .formatted(TextFormat.quote(model.types().get(type).name()), e.getMessage()));
+              .formatted(TextFormat.quote(lab.model().types().get(type).name()), e.getMessage()));
+      return Regret.UNKNOWN;
     }
   }
 
@@ -140,12 +134,7 @@ public final class BestResponse {
     Problem nearest = Collections.min(problems, Comparator.comparingDouble(distance));
     Group group = nearest.group();
     int age = group.life().position(own.get(Column.AGE));
-    int state = group.ageing() * age + group.own().of(own.household(), 0);
+    int state = group.ageing() * age + group.own().of(column -> new double[] {own.get(column)}, 0);
     return new Start(nearest, state, own.get(Column.CAPITAL), own.get(Column.LABOUR));
-  }
-
-  /** What a user should know of the types that were left out. */
-  public List<String> notes() {
-    return notes;
   }
 }

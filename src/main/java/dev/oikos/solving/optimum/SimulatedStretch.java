@@ -5,12 +5,10 @@ import dev.oikos.economy.Column;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Supply;
 import dev.oikos.economy.TypeSpec;
-import dev.oikos.economy.households.Households;
 import dev.oikos.model.EventTime;
 import dev.oikos.model.Stretch;
 import dev.oikos.solving.grid.Masses;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
@@ -62,30 +60,11 @@ public record SimulatedStretch(
   /**
    * One household in the run's last period.
    *
-   * @param household its only row has at least the {@link #COLUMNS}
+   * @param row gives the numbers in its row of a table, whose columns have the household's names
    */
-  public record Holding(int type, double mpc, Households household) {
-    private static final List<Column> COLUMNS =
-        List.of(
-            Column.CAPITAL,
-            Column.LABOUR,
-            Column.CAPITAL_PRODUCTIVITY,
-            Column.LABOUR_PRODUCTIVITY,
-            Column.PRODUCTIVITY_SHOCK,
-            Column.DISCOUNT,
-            Column.AGE);
-
-    /** Reads one from its row of a table, whose columns have the household's names. */
-    public static Holding of(int type, ToDoubleFunction<String> row) {
-      Households household = Households.blank(1, 0, COLUMNS);
-      for (Column column : COLUMNS) {
-        household.get(column)[0] = row.applyAsDouble(column.name().toLowerCase(Locale.ROOT));
-      }
-      return new Holding(type, row.applyAsDouble("mpc"), household);
-    }
-
-    double get(Column column) {
-      return household.get(column)[0];
+  public record Holding(int type, ToDoubleFunction<String> row) {
+    public double get(Column column) {
+      return row.applyAsDouble(column.key());
     }
   }
 
@@ -113,7 +92,7 @@ public record SimulatedStretch(
   /** The part of the population's mean MPC that is due to some types. */
   double propensity(IntPredicate among) {
     return households.stream()
-        .mapToDouble(each -> among.test(each.type) ? each.mpc : 0)
+        .mapToDouble(each -> among.test(each.type) ? each.row.applyAsDouble("mpc") : 0)
         .filter(Double::isFinite)
         .average()
         .orElse(0);

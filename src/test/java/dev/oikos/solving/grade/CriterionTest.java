@@ -42,7 +42,7 @@ class CriterionTest {
             EulerAccuracy.NONE,
             new Evidence.AroundChanges(0, 0, false),
             new Benchmarks(null, null, null, ImpulseResponse.NONE, List.of()),
-            new BindingLimits(settings.model()),
+            new BindingLimits(settings.model(), List.of()),
             List.of(),
             new Evidence.Blur(Gaps.NONE, Gaps.NONE, everywhere(welfareError), pathError),
             () -> new Evidence.MeanPrices(0.1, 1, Rates.NONE));
