@@ -185,6 +185,14 @@ public record HouseholdSteps(BlockMembers households, int economy, Move move, Lo
     return FactorSupply.of(households, economy, move.eventTime(), move.government().rates());
   }
 
+  /**
+   * A block's households as they would start the next period if nobody died or left, and what in
+   * fact becomes of each. An outside learner needs both to value the last step of a life.
+   *
+   * @param fates each one's position among the {@link Life.Fate}s
+   */
+  public record Survivors(BlockMembers households, double[] fates) {}
+
   /** Moves on a copy of one economy's households, who have had their turn, as if all lived on. */
   public Survivors survivors() {
     Life life = households.life();

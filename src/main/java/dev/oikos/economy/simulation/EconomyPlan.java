@@ -43,7 +43,9 @@ public record EconomyPlan(
 
   /** The simulation of a variant of the scenario's model, without a second economy. */
   public static EconomyPlan alone(Settings settings, Model model) {
-    BlockLayout layout = Layouts.whole(model, settings.surveys());
+    BlockLayout layout =
+        BlockLayout.whole(
+            TypeSpec.members(model.types()), SurveyDraw.of(model, settings.surveys(), 1, false));
     return single(settings, model, layout, Draws.Purpose.SIMULATION).drawnAsIn(settings);
   }
 

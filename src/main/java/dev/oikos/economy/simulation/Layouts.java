@@ -14,12 +14,6 @@ import java.util.stream.IntStream;
 final class Layouts {
   private Layouts() {}
 
-  /** Every household of a model, each standing for itself. */
-  static BlockLayout whole(Model model, List<Survey> surveys) {
-    return BlockLayout.whole(
-        TypeSpec.members(model.types()), SurveyDraw.of(model, surveys, 1, false));
-  }
-
   /** The households of a scaled-down model, weighted so that it has the make-up of the full one. */
   static BlockLayout probe(Model small, Model full, List<Survey> surveys) {
     // A histogram counts whole households, so the weights are scaled up until rounding them is

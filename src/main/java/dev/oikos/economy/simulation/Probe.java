@@ -3,7 +3,7 @@ package dev.oikos.economy.simulation;
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.households.BlockMembers;
 import dev.oikos.economy.households.HouseholdRows;
-import dev.oikos.economy.period.Survivors;
+import dev.oikos.economy.period.HouseholdSteps.Survivors;
 import dev.oikos.model.Agents;
 import dev.oikos.runtime.simulation.LocalRun;
 import dev.oikos.runtime.simulation.MarketClearing;

@@ -10,7 +10,7 @@ import dev.oikos.economy.learning.HouseholdPolicy;
 import dev.oikos.economy.learning.InputDefaults;
 import dev.oikos.economy.observers.LumpSumCheck;
 import dev.oikos.economy.period.BrokenBudget;
-import dev.oikos.economy.period.Survivors;
+import dev.oikos.economy.period.HouseholdSteps.Survivors;
 import dev.oikos.economy.period.Workspace;
 import dev.oikos.economy.simulation.EconomyPlan;
 import dev.oikos.economy.simulation.Laboratory;

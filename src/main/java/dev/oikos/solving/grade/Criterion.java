@@ -6,6 +6,7 @@ import dev.oikos.solving.optimum.Comparison;
 import dev.oikos.solving.optimum.Gaps;
 import dev.oikos.util.io.TextFormat;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
@@ -112,21 +113,20 @@ record Criterion(
   /** Further signs of a wrong policy. The verdict gives these only if they are missed. */
   static List<Criterion> supporting(Evidence run) {
     EulerAccuracy euler = run.euler();
-    List<Criterion> criteria = new ArrayList<>();
-    criteria.add(inPolicy("labour by %s", run.gaps().worst(Gaps.TypeGaps::labour), 0.02, 0.1));
+    Evidence.AroundChanges changes = run.transition();
     // A policy that lasts for ever makes much the same error in both periods, which cancels in the
     // Euler equation. That of two ages does not.
     double most = run.model().hasLife() ? 0.01 : 0.005;
-    criteria.add(inPolicy("the mean Euler error is %s", euler.meanAbs(), most, 4 * most));
-    criteria.add(inPolicy("the labour condition's error is %s", euler.labourMeanAbs(), 0.01, 0.05));
-    criteria.add(
-        inPolicy(
-            "the Euler error in the transition is %s",
-            run.transition().meanError(), most, 4 * most));
-    criteria.add(
+    List<Criterion> criteria = new ArrayList<>();
+    Collections.addAll(
+        criteria,
+        inPolicy("labour by %s", run.gaps().worst(Gaps.TypeGaps::labour), 0.02, 0.1),
+        inPolicy("the mean Euler error is %s", euler.meanAbs(), most, 4 * most),
+        inPolicy("the labour condition's error is %s", euler.labourMeanAbs(), 0.01, 0.05),
+        inPolicy("the Euler error in the transition is %s", changes.meanError(), most, 4 * most),
         inPolicy(
             "the Euler error just before a foreseen change is %s",
-            run.transition().justBefore(), 0.01, 0.03));
+            changes.justBefore(), 0.01, 0.03));
     RestingState resting = run.benchmarks().resting();
     Benchmarks.Optimum best = run.benchmarks().optimum();
     if (resting != null && best != null) {

@@ -16,9 +16,7 @@ import dev.oikos.model.Event;
 import dev.oikos.model.EventTime;
 import dev.oikos.solving.grid.ProductivityClasses.ProductivityClass;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -50,8 +48,7 @@ public final class Group {
   private final boolean atRisk;
   private final Utility utility;
   private final OwnStates own;
-  private final boolean followsTechnology;
-  private final Map<List<Double>, double[][]> chances = new HashMap<>();
+
   private final HouseholdArrays members;
   private HouseholdArrays paid;
   private @Nullable EventTime described;
@@ -67,7 +64,7 @@ public final class Group {
     atRisk = model.atRisk(type);
     utility = new Utility(spec().preferences(), steady.consumption());
     own = new OwnStates(model.processes(type));
-    followsTechnology = model.economy().jobsFollowTechnology();
+
     paid = new HouseholdArrays(model.economy(), 1);
     members = HouseholdArrays.ofEachState(model, type, steady.prices());
     // This takes the hours of the retired away.
@@ -192,7 +189,7 @@ public final class Group {
 
   /** The chances of moving between own states while technology moves. Do not change them. */
   public double[][] chances(double technology, double next) {
-    if (followsTechnology && technology == MEAN_TIMES) {
+    if (technology == MEAN_TIMES && model.economy().jobsFollowTechnology()) {
       double[][] mean = new double[shocks()][shocks()];
       for (double times : List.of(Technology.TwoState.GOOD, Technology.TwoState.BAD)) {
         IntStream.range(0, mean.length)
@@ -200,9 +197,7 @@ public final class Group {
       }
       return mean;
     }
-    return chances.computeIfAbsent(
-        followsTechnology ? List.of(technology, next) : List.of(),
-        unused -> own.chances(technology, next));
+    return own.chances(technology, next);
   }
 
   /** Makes some rows members in one state, but for their capital. */
