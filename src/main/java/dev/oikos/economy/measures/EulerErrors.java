@@ -72,7 +72,6 @@ public final class EulerErrors {
   }
 
   public Measured measure(ClosedPeriod period, List<Sample.Member> sample) {
-
     long next = period.period() + 1;
     if (model.events().stream().flatMapToLong(Event::surprises).anyMatch(date -> date == next)) {
       // The next period's supply and rates then hold news that households could not expect.
@@ -150,7 +149,6 @@ public final class EulerErrors {
 
     private final ClosedPeriod period;
     private final int type;
-
     private final EventTime nextTime;
     private final Batch batch;
     private final List<IndividualProcess> processes;
@@ -162,11 +160,9 @@ public final class EulerErrors {
      * @param batch households of the type that have consumed, in one segment. It is moved on
      */
     NextPeriodOutcomes(ClosedPeriod period, int type, Batch batch) {
-
       this.period = period;
       this.type = type;
       this.batch = batch;
-
       nextTime = period.move(0).eventTime();
       processes = model.processes(type);
       states = new OwnStates(processes);

@@ -12,7 +12,6 @@ public final class Observers {
 
   /** The observers that a block's period needs. They see each batch, and finish, in this order. */
   public static List<PeriodObserver> of(BlockPeriod block) {
-
     List<PeriodObserver> observers = new ArrayList<>();
     if (block.turn().real()) {
       observers.add(new LumpSumCheck());

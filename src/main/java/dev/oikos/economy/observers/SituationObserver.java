@@ -70,7 +70,6 @@ final class SituationObserver implements PeriodObserver {
    * near.
    */
   private boolean misleads(int number) {
-
     double ratio = block.market(number).prices().capital() / block.market(0).prices().capital();
     return teachesOnlyWhenFar.get(number) && ratio < FAR && ratio > 1 / FAR;
   }

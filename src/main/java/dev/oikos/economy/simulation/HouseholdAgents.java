@@ -108,7 +108,6 @@ final class HouseholdAgents implements Agents {
   @Override
   public void act(Turn turn, Findings findings) {
     Workspace space = node.space.get();
-
     BehaviourRunner behaviour = space.runner(spec.type(), turn.policy(), stage.trains());
     BlockPeriod period =
         new BlockPeriod(

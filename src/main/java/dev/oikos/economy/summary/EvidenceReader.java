@@ -26,12 +26,10 @@ import org.jspecify.annotations.Nullable;
 /** Reads a finished run's tables, for the evidence that needs no right answer. */
 final class EvidenceReader {
   private final PastPeriods past;
-
   private final List<SimulatedStretch.Holding> households = new ArrayList<>();
 
   EvidenceReader(PastPeriods past) {
     this.past = past;
-
     Map<String, Integer> positions = new HashMap<>();
     past.model().types().forEach(type -> positions.put(type.name(), positions.size()));
     past.tables()

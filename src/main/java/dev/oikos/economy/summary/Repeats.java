@@ -168,7 +168,6 @@ final class Repeats {
   Figures errors(Window window) {
     int count = count(window);
     try {
-
       Probe common = new Probe(plan(count, Stage.NEVER), lab);
       for (long period = 0; period < window.parting; period++) {
         common.step(0);

@@ -116,7 +116,6 @@ public final class Environment {
 
   /** Does what a Python process asks, until that hangs up. */
   public void serve(Interpreter python) {
-
     int households = acted.stream().map(type -> model.types().get(type).members()).sum();
     Episode episode = null;
     Optional<Pipe.Message<FromPython>> request = python.await(Pipe.Message.of(ready()));

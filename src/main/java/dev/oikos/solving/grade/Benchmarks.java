@@ -46,7 +46,6 @@ public record Benchmarks(
     Settings settings = lab.settings();
     Model model = settings.model();
     Economy economy = model.economy();
-
     RestingState resting = model.households() == 1 ? RestingState.of(lab) : null;
     Technology.Ar1 process = economy.technology() instanceof Technology.Ar1 ar1 ? ar1 : null;
     double shock = process == null ? 0 : settings.simulation().impulseSize() * process.volatility();

@@ -48,7 +48,6 @@ public final class Group {
   private final boolean atRisk;
   private final Utility utility;
   private final OwnStates own;
-
   private final HouseholdArrays members;
   private HouseholdArrays paid;
   private @Nullable EventTime described;
@@ -64,7 +63,6 @@ public final class Group {
     atRisk = model.atRisk(type);
     utility = new Utility(spec().preferences(), steady.consumption());
     own = new OwnStates(model.processes(type));
-
     paid = new HouseholdArrays(model.economy(), 1);
     members = HouseholdArrays.ofEachState(model, type, steady.prices());
     // This takes the hours of the retired away.
