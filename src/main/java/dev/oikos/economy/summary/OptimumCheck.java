@@ -64,9 +64,8 @@ record OptimumCheck(PastPeriods past, Figures reported, @Nullable Comparison com
    * The gaps that were found, and what they are gaps from.
    *
    * @param exact empty if there is no exact solution
-   * @param notes why that solution was not found, if the scenario is of a kind that has one
    */
-  record Checked(Gaps gaps, Evidence.Basis basis, Figures exact, List<String> notes) {}
+  record Checked(Gaps gaps, Evidence.Basis basis, Figures exact) {}
 
   /**
    * Does the check, and writes the tables of the exact solution if there is one.
@@ -84,7 +83,7 @@ record OptimumCheck(PastPeriods past, Figures reported, @Nullable Comparison com
     rows.write(past.tables().exact().folder(), past.afterBurnIn().until());
     Figures exact = Estimator.ofSolution(rows, past.afterBurnIn());
     EventGaps events = past.model().events().isEmpty() ? null : eventGaps(rows);
-    return new Checked(gaps(rows, exact), new Evidence.Solved(events), exact, List.of());
+    return new Checked(gaps(rows, exact), new Evidence.Solved(events), exact);
   }
 
   private Gaps gaps(ExactRows rows, Figures exact) {
@@ -195,10 +194,7 @@ record OptimumCheck(PastPeriods past, Figures reported, @Nullable Comparison com
     return new Checked(
         comparison == null ? Gaps.NONE : comparison.gaps(observed),
         new Evidence.UnderForecast(whyNotSolved, unchecked),
-        Figures.NONE,
-        ExactSolution.existsInPrinciple(past.model())
-            ? List.of("The run was held against no exact solution, because " + whyNotSolved + ".")
-            : List.of());
+        Figures.NONE);
   }
 
   /**

@@ -26,10 +26,13 @@ import dev.oikos.output.summary.ReportedPeriods;
 import dev.oikos.solving.grade.Evidence;
 import dev.oikos.solving.optimum.Comparison;
 import dev.oikos.solving.optimum.SimulatedStretch;
+import dev.oikos.solving.optimum.SimulatedStretch.Holding;
 import dev.oikos.util.numeric.Draws;
 import dev.oikos.util.numeric.Mean;
 import dev.oikos.util.numeric.Portable;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -260,10 +263,20 @@ record PastPeriods(RunTables tables, Settings settings, ReportedPeriods periods)
         orZero(row, "public_debt"));
   }
 
+  /** A sample of the households in the last period. */
+  List<Holding> households() {
+    Map<String, Integer> positions = new HashMap<>();
+    model().types().forEach(type -> positions.put(type.name(), positions.size()));
+    return tables
+        .rows(Tables.HOUSEHOLDS)
+        .map(row -> new Holding(positions.getOrDefault(row.text(), 0), row::get))
+        .toList();
+  }
+
   /** What the check against the optimum needs; nothing if the stretch has too little to go by. */
   Optional<SimulatedStretch> observed(
       Stretch stretch,
-      List<SimulatedStretch.Holding> households,
+      List<Holding> households,
       SimulatedStretch.@Nullable ReportedMeans reported) {
     List<SimulatedStretch.Moment> moments =
         history()

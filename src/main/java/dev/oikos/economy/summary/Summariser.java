@@ -32,7 +32,9 @@ import dev.oikos.output.summary.RunSummary;
 import dev.oikos.output.summary.Timing;
 import dev.oikos.output.summary.Verdict;
 import dev.oikos.solving.exact.BackgroundSolver;
+import dev.oikos.solving.exact.ExactSolution;
 import dev.oikos.solving.grade.Benchmarks;
+import dev.oikos.solving.grade.BindingLimits;
 import dev.oikos.solving.grade.EulerAccuracy;
 import dev.oikos.solving.grade.EventGaps;
 import dev.oikos.solving.grade.Evidence;
@@ -41,6 +43,7 @@ import dev.oikos.solving.optimum.BestResponse;
 import dev.oikos.solving.optimum.BestResponse.Regret;
 import dev.oikos.solving.optimum.Comparison;
 import dev.oikos.solving.optimum.Gaps;
+import dev.oikos.solving.optimum.SimulatedStretch;
 import dev.oikos.util.io.Progress;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -69,7 +72,7 @@ public final class Summariser {
   private final Laboratory lab;
   private final Model model;
   private final PastPeriods past;
-  private final EvidenceReader reader;
+  private final List<SimulatedStretch.Holding> households;
   private final RunWarnings seen;
   private final List<String> checkNotes = new ArrayList<>();
 
@@ -81,7 +84,7 @@ public final class Summariser {
     this.lab = lab;
     model = settings.model();
     past = new PastPeriods(run.tables(), settings, run.periods());
-    reader = new EvidenceReader(past);
+    households = past.households();
     seen = new RunWarnings(settings.steady());
   }
 
@@ -117,10 +120,8 @@ public final class Summariser {
     OptimumCheck check = new OptimumCheck(past, means, comparison);
     StandardErrors.RunErrors errors = new StandardErrors(past, lab).of(series);
     Map<Integer, Regret> regrets = regrets();
-    OptimumCheck.Checked checked = check.result(solver, reader.households());
-    checkNotes.addAll(checked.notes());
-    Evidence evidence =
-        reader.evidence(checked, benchmarks, policy, seen.untrained(), check.blur(errors));
+    OptimumCheck.Checked checked = check.result(solver, households);
+    Evidence evidence = evidence(checked, check.blur(errors));
     Figures own = means.orElse(ofWholeRun(evidence.gaps(), regrets));
     Figures figures = EconomyFigures.inFull(own, checked.exact(), errors.ofFigures());
     closing.addAll(closingWarnings(evidence));
@@ -132,7 +133,7 @@ public final class Summariser {
             run.name(),
             model.seed(),
             model.households(),
-            reader.households().size(),
+            households.size(),
             past.afterBurnIn().until(),
             past.afterBurnIn().from(),
             training == null ? null : training.algorithm(),
@@ -149,6 +150,21 @@ public final class Summariser {
             policy == null ? null : check(evidence),
             run.timing())
         .asWritten();
+  }
+
+  private Evidence evidence(OptimumCheck.Checked checked, Evidence.Blur blur) {
+    AccuracyReader accuracy = new AccuracyReader(past);
+    return new Evidence(
+        settings,
+        checked.gaps(),
+        checked.basis(),
+        accuracy.overall(),
+        accuracy.aroundChanges(run.policy()),
+        benchmarks,
+        new BindingLimits(model, households),
+        seen.untrained(),
+        blur,
+        past::meanPrices);
   }
 
   /** Adds the means before and after the events to the figures of a run whose release took none. */
@@ -168,7 +184,7 @@ public final class Summariser {
     }
     Progress.at("the best responses");
     BestResponse best = new BestResponse(lab, checkNotes::add);
-    return past.observed(last, reader.households(), null)
+    return past.observed(last, households, null)
         .map(observed -> best.of(observed, past.mean("consumption", last), benchmarks.global()))
         .orElse(Map.of());
   }
@@ -239,6 +255,11 @@ public final class Summariser {
       warnings.add(Grading.UNPINNED);
     }
     warnings.addAll(checkNotes);
+    if (evidence.basis() instanceof Evidence.UnderForecast basis
+        && ExactSolution.existsInPrinciple(model)) {
+      warnings.add(
+          "The run was held against no exact solution, because " + basis.whyNotSolved() + ".");
+    }
     return warnings;
   }
 

@@ -9,67 +9,18 @@ import dev.oikos.economy.results.Tables;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.model.Event;
 import dev.oikos.output.results.RunTables;
-import dev.oikos.solving.grade.Benchmarks;
-import dev.oikos.solving.grade.BindingLimits;
 import dev.oikos.solving.grade.EulerAccuracy;
 import dev.oikos.solving.grade.Evidence;
-import dev.oikos.solving.optimum.SimulatedStretch;
 import dev.oikos.util.numeric.Mean;
-import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a finished run's tables, for the evidence that needs no right answer. */
-final class EvidenceReader {
-  private final PastPeriods past;
-  private final List<SimulatedStretch.Holding> households = new ArrayList<>();
-
-  EvidenceReader(PastPeriods past) {
-    this.past = past;
-    Map<String, Integer> positions = new HashMap<>();
-    past.model().types().forEach(type -> positions.put(type.name(), positions.size()));
-    past.tables()
-        .forEach(
-            Tables.HOUSEHOLDS,
-            row ->
-                households.add(
-                    new SimulatedStretch.Holding(positions.getOrDefault(row.text(), 0), row::get)));
-  }
-
-  /** A sample of the households in the last period. */
-  List<SimulatedStretch.Holding> households() {
-    return households;
-  }
-
-  /**
-   * Puts the evidence together.
-   *
-   * @param policy null if nobody learns
-   */
-  Evidence evidence(
-      OptimumCheck.Checked checked,
-      Benchmarks benchmarks,
-      @Nullable Policy policy,
-      List<String> untrained,
-      Evidence.Blur blur) {
-    return new Evidence(
-        past.settings(),
-        checked.gaps(),
-        checked.basis(),
-        eulerAccuracy(),
-        aroundChanges(policy),
-        benchmarks,
-        new BindingLimits(past.model(), households),
-        untrained,
-        blur,
-        past::meanPrices);
-  }
-
-  private Evidence.AroundChanges aroundChanges(@Nullable Policy policy) {
+/** Reads a finished run's Euler errors, which are the evidence that needs no right answer. */
+record AccuracyReader(PastPeriods past) {
+  /** Those around the changes that households foresee. The policy is null if nobody learns. */
+  Evidence.AroundChanges aroundChanges(@Nullable Policy policy) {
     List<Event> foreseen = past.model().events().stream().filter(Event::foreseen).toList();
     if (foreseen.isEmpty()) {
       return new Evidence.AroundChanges(Double.NaN, Double.NaN, false);
@@ -96,7 +47,8 @@ final class EvidenceReader {
         && event.changes().anyMatch(at -> period >= at - News.HORIZON && period < at + after);
   }
 
-  private EulerAccuracy eulerAccuracy() {
+  /** Those after the burn-in. */
+  EulerAccuracy overall() {
     Mean absolute = new Mean();
     Mean signed = new Mean();
     Mean labour = new Mean();
