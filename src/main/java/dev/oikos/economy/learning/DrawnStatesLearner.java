@@ -14,10 +14,10 @@ import dev.oikos.model.Experience;
 import dev.oikos.model.Values;
 import dev.oikos.util.numeric.Draws;
 import dev.oikos.util.numeric.Portable;
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Learns from the household's own first-order conditions, in states that it draws for itself. This
@@ -73,7 +73,7 @@ final class DrawnStatesLearner extends EulerDescent {
   private final Model model;
   private final Scaling capitalScale;
   private final Situations situations;
-  private final Map<Integer, OwnOutcomes> outcomes = new HashMap<>();
+  private final @Nullable OwnOutcomes[] outcomes;
   private final InputEncoder encoder;
   private final Network next;
   private final float[] target;
@@ -94,6 +94,7 @@ final class DrawnStatesLearner extends EulerDescent {
     super(task, settings, settings.descent().batchSize());
     model = settings.model();
     capitalScale = settings.capital();
+    outcomes = new OwnOutcomes[model.types().size()];
     situations = new Situations(task.inputs(), task.markets(), state());
 
     encoder = new InputEncoder(task.inputs());
@@ -154,10 +155,12 @@ final class DrawnStatesLearner extends EulerDescent {
   /** Fills a network's inputs with what some rows observe, given the market of each. */
   private Matrix observe(HouseholdArrays households, IntUnaryOperator market, Network network) {
     Matrix observed = network.inputs(households.rows());
+    int[] markets = new int[households.segments()];
+    Arrays.setAll(markets, segment -> market.applyAsInt(households.start(segment)));
     encoder.observe(
         (feature, spare) -> {
           float[] seen = situations.seen(feature);
-          return feature.read(households, row -> seen[market.applyAsInt(row)], spare);
+          return feature.read(households, segment -> seen[markets[segment]], spare);
         },
         observed);
     return observed;
@@ -168,8 +171,13 @@ final class DrawnStatesLearner extends EulerDescent {
   }
 
   private OwnOutcomes outcomes(int type) {
-    double aversion = model.types().get(type).preferences().riskAversion();
-    return outcomes.computeIfAbsent(type, key -> new OwnOutcomes(model.processes(type), aversion));
+    OwnOutcomes own = outcomes[type];
+    if (own == null) {
+      double aversion = model.types().get(type).preferences().riskAversion();
+      own = new OwnOutcomes(model.processes(type), aversion);
+      outcomes[type] = own;
+    }
+    return own;
   }
 
   /**
@@ -260,15 +268,23 @@ final class DrawnStatesLearner extends EulerDescent {
     double capitalFactor = situations.get(from, SituationField.CAPITAL_FACTOR);
     today.capitalProductivity[row] = situations.get(from, SituationField.NEXT_CAPITAL_PRODUCTIVITY);
     today.labourProductivity[row] = situations.get(from, SituationField.NEXT_LABOUR_PRODUCTIVITY);
-    for (int state = 0; state < chances.length; state++) {
-      if (chances[state] > 0) {
-        int added = tomorrow.addCopies(today, row, prices, 1, capitalFactor);
-        own.states().set(tomorrow, added, state);
-        origin[added] = row;
-        weight[added] = chances[state];
-        if (tomorrow.isFull()) {
-          expect(expected);
+    int left = 0;
+    for (double chance : chances) {
+      left += chance > 0 ? 1 : 0;
+    }
+    // They make one segment if there is room, since each segment costs time.
+    for (int state = 0; left > 0; ) {
+      int count = Math.min(left, OUTCOMES_AT_ONCE - tomorrow.rows());
+      int added = tomorrow.addCopies(today, row, prices, count, capitalFactor);
+      for (left -= count; added < tomorrow.rows(); state++) {
+        if (chances[state] > 0) {
+          own.states().set(tomorrow, added, state);
+          origin[added] = row;
+          weight[added++] = chances[state];
         }
+      }
+      if (tomorrow.isFull()) {
+        expect(expected);
       }
     }
   }

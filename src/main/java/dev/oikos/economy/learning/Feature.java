@@ -236,6 +236,16 @@ public final class Feature {
     return read(batch, segment -> ofMarket(batch.market(segment)), spare);
   }
 
+  /** Its value in one row, which lies in the given segment. */
+  double read(Batch batch, int segment, int row) {
+    if (source instanceof Own own) {
+      return batch.get(own.column)[row];
+    } else if (source instanceof OfPreferences of) {
+      return of.value.applyAsDouble(batch.preferences(row));
+    }
+    return isOfMarket() ? ofMarket(batch.market(segment)) : atAge(batch.life(row), batch.age[row]);
+  }
+
   /** Its value in every row, given the value in each segment's market if it {@link #isOfMarket}. */
   double[] read(HouseholdArrays households, IntToDoubleFunction inMarket, double[] spare) {
     if (source instanceof Own own) {

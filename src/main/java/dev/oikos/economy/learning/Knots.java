@@ -10,7 +10,6 @@ import dev.oikos.learning.neural.Scaling;
 import dev.oikos.learning.policy.Input;
 import dev.oikos.learning.policy.PolicyRunner;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,7 +46,7 @@ final class Knots {
 
   private final PolicyRunner policy;
   private final InputEncoder encoder;
-  private final double[] room = new double[Batch.ROWS];
+  private final int[] missed = new int[Batch.ROWS];
   private final double offset;
   private final int firstOctave;
   private final int[] stateOfRow = new int[Batch.ROWS];
@@ -99,25 +98,31 @@ final class Knots {
     for (int row = from; row < to; row++) {
       int cell = cell(Double.doubleToRawLongBits(batch.capital[row] + offset), stateOfRow[row]);
       if (!known[cell >> CELL_BITS]) {
-        fill(cell >> CELL_BITS, batch, row);
+        fill(cell >> CELL_BITS, batch, segment, row);
       }
     }
     if (!interpolate(batch.capital, from, to, actions)) {
-      int[] rows = IntStream.range(from, to).filter(row -> Double.isNaN(actions[row])).toArray();
-      Matrix outputs = evaluate(batch, rows, Survey.pick(batch.capital, rows));
+      int count = 0;
+      for (int row = from; row < to; row++) {
+        if (Double.isNaN(actions[row])) {
+          missed[count++] = row;
+        }
+      }
+      int[] rows = Arrays.copyOf(missed, count);
+      Matrix outputs = evaluate(batch, segment, rows, Survey.pick(batch.capital, rows));
       for (int i = 0; i < rows.length; i++) {
         actions[rows[i]] = outputs.get(0, i);
       }
     }
   }
 
-  /** Evaluates the network for some of a batch's rows, if they had these amounts of capital. */
-  private Matrix evaluate(Batch batch, int[] rows, double[] capital) {
+  /** Evaluates the network for some of a segment's rows, if they had these amounts of capital. */
+  private Matrix evaluate(Batch batch, int segment, int[] rows, double[] capital) {
     encoder.observe(
         (feature, spare) -> {
-          double[] all = feature.read(batch, room);
           for (int i = 0; i < rows.length; i++) {
-            spare[i] = feature == Feature.CAPITAL ? capital[i] : all[rows[i]];
+            spare[i] =
+                feature == Feature.CAPITAL ? capital[i] : feature.read(batch, segment, rows[i]);
           }
           return spare;
         },
@@ -172,13 +177,13 @@ final class Knots {
    * Computes the parabolas of one octave for one state. The row supplies every input other than
    * capital.
    */
-  private void fill(int octave, Batch batch, int row) {
+  private void fill(int octave, Batch batch, int segment, int row) {
     double start = Double.longBitsToDouble((long) (firstOctave + octave % OCTAVES) << 52);
     double[] capital = new double[KNOTS];
     Arrays.setAll(capital, knot -> start * (CELLS + knot - MARGIN) / CELLS - offset);
     int[] rows = new int[KNOTS];
     Arrays.fill(rows, row);
-    evaluate(batch, rows, capital).read(0, values);
+    evaluate(batch, segment, rows, capital).read(0, values);
     for (int left = MARGIN, at = 3 * CELLS * octave; left < MARGIN + CELLS; left++, at += 3) {
       double quadratic = (secondDifference(left) + secondDifference(left + 1)) / 4;
       boolean smooth = smoothAt(left - 1) && smoothAt(left) && smoothAt(left + 1);
