@@ -101,7 +101,9 @@ class FormatsTest {
         "1/stopped-sac",
         "1/stopped-td3",
         "1/stopped-simulating",
-        "2/stopped-indebted"
+        "2/stopped-indebted",
+        "4/stopped-training",
+        "4/stopped-simulating"
       })
   void aStoppedRunResumesToWhatItsScenarioGives(String name) throws IOException {
     Path run = copy(name);
