@@ -45,10 +45,12 @@ final class SurveyReader {
   private final Section section;
   private final String name;
   private final boolean rescale;
-  private final SurveyTable table;
 
-  /** For each type, the first row of each age. */
-  private final Map<String, NavigableMap<Double, Integer>> rowsOfAges = new HashMap<>();
+  /** For each type whose name is shortened, its whole label, if the scenario calls it by that. */
+  private final Map<String, String> keysOfTypes;
+
+  /** For each type, where the file first has each age. */
+  private final Map<String, NavigableMap<Double, String>> placesOfAges = new HashMap<>();
 
   /** For each type, the lowest age of a row that gives no pay and was taken to be retired. */
   private final Map<String, Double> youngestWithoutPay = new HashMap<>();
@@ -68,7 +70,9 @@ final class SurveyReader {
     name = String.valueOf(file.getFileName());
     Negative negative = section.choice("negative", Negative.REFUSE);
     rescale = section.flag("rescale", true);
-    table = SurveyTable.read(new SurveyTable.Keys(section, eventTypes, common), file);
+    // The table holds the file's whole text, so it is not kept for the rest of the scenario.
+    SurveyTable table = SurveyTable.read(new SurveyTable.Keys(section, eventTypes, common), file);
+    keysOfTypes = table.keysOfTypes;
     List<String> typeOfRow = table.types();
     Map<SurveyColumn, double[]> columns = table.numbers();
     double[] weights =
@@ -76,14 +80,17 @@ final class SurveyReader {
             SurveyColumn.WEIGHT,
             unused -> DoubleStream.generate(() -> 1).limit(table.rows()).toArray());
     dropIncomplete(columns.values(), weights, typeOfRow);
-    screen(columns, weights, negative);
+    screen(table, columns, weights, negative);
     double[] ages = columns.getOrDefault(SurveyColumn.AGE, ABSENT);
     for (int row = 0; row < ages.length; row++) {
       // Ages count in whole periods lived.
       ages[row] = Math.floor(ages[row]);
       String type = typeOfRow.get(row);
       if (weights[row] > 0) {
-        rowsOfAges.computeIfAbsent(type, unused -> new TreeMap<>()).putIfAbsent(ages[row], row);
+        int at = row;
+        placesOfAges
+            .computeIfAbsent(type, unused -> new TreeMap<>())
+            .computeIfAbsent(ages[row], unused -> table.place(SurveyColumn.AGE, at));
         if (table.withoutPay.get(row)) {
           youngestWithoutPay.merge(type, ages[row], Math::min);
         }
@@ -97,12 +104,12 @@ final class SurveyReader {
 
   /** The key under which the scenario has a type's settings. */
   String key(String type) {
-    return table.keysOfTypes.getOrDefault(type, type);
+    return keysOfTypes.getOrDefault(type, type);
   }
 
   /** Refuses a type's ages, if the file gives any, unless all are within its life. */
   void checkAges(String type, @Nullable Life life) {
-    NavigableMap<Double, Integer> ages = rowsOfAges.get(type);
+    NavigableMap<Double, String> ages = placesOfAges.get(type);
     if (ages == null) {
       return;
     }
@@ -116,14 +123,13 @@ final class SurveyReader {
           "%s has a row of type %s with no pay at age %s, when that type still works. Set life.retirement to the latest of the types' ages, and give the others their own."
               .formatted(name, TextFormat.quote(type), TextFormat.exact(unpaid)));
     }
-    for (Map.Entry<Double, Integer> end : List.of(ages.firstEntry(), ages.lastEntry())) {
+    for (Map.Entry<Double, String> end : List.of(ages.firstEntry(), ages.lastEntry())) {
       if (end.getKey() < life.firstAge() || end.getKey() > life.lastAge()) {
-        String place = table.place(SurveyColumn.AGE, end.getValue());
+        String age = TextFormat.exact(end.getKey());
         String key = end.getKey() < life.firstAge() ? "first-age" : "last-age";
         throw new BadInputException(
             "%s: age %s is outside the life, which goes from %s to %s. Widen life.%s, or remove such rows."
-                .formatted(
-                    place, TextFormat.exact(end.getKey()), life.firstAge(), life.lastAge(), key));
+                .formatted(end.getValue(), age, life.firstAge(), life.lastAge(), key));
       }
     }
   }
@@ -180,7 +186,8 @@ final class SurveyReader {
   }
 
   /** Deals with negative values. A row that is to be left out loses its weight. */
-  private void screen(Map<SurveyColumn, double[]> columns, double[] weights, Negative negative) {
+  private void screen(
+      SurveyTable table, Map<SurveyColumn, double[]> columns, double[] weights, Negative negative) {
     BitSet found = new BitSet();
     for (Map.Entry<SurveyColumn, double[]> column : columns.entrySet()) {
       SurveyColumn role = column.getKey();

@@ -185,7 +185,7 @@ final class SurveyTable {
     typeColumn = keys.position(SurveyColumn.TYPE, table);
     labels = new LabelColumn(table, typeColumn);
     int idColumn = keys.position(SurveyColumn.ID, table);
-    ids = idColumn < 0 ? null : new IdColumn(table, idColumn);
+    ids = idColumn < 0 ? null : new IdColumn(table.name(), idColumn);
     // The last rows wait, since they need no type or id if they turn out to sum up the table.
     Deque<UserTable.DataLine> waiting = new ArrayDeque<>();
     table.forEach(
@@ -223,7 +223,7 @@ final class SurveyTable {
   private void addTexts(UserTable.DataLine row) {
     types.add(typeColumn < 0 ? "all" : label(row));
     if (ids != null) {
-      ids.add(row);
+      ids.add(table, row);
     }
   }
 

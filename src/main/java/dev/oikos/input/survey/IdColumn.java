@@ -39,7 +39,9 @@ public final class IdColumn {
               id -> id.number, Comparator.nullsLast(Comparator.naturalOrder()))
           .thenComparing(Id::key);
 
-  private final UserTable table;
+  /** Only the file's name is kept, since the ids outlast its text, which may be very large. */
+  private final String file;
+
   private final int position;
   private final List<Id> ids = new ArrayList<>();
   private List<Id> sorted = List.of();
@@ -57,8 +59,8 @@ public final class IdColumn {
    */
   record Id(String key, String written, @Nullable BigInteger number) {}
 
-  public IdColumn(UserTable table, int position) {
-    this.table = table;
+  public IdColumn(String file, int position) {
+    this.file = file;
     this.position = position;
   }
 
@@ -112,8 +114,8 @@ public final class IdColumn {
     return value != null && value.scale() <= 0 ? value.toBigInteger() : null;
   }
 
-  /** Takes the next row, whose id must be new. */
-  public void add(UserTable.DataLine row) {
+  /** Takes the file's next row, whose id must be new. */
+  public void add(UserTable table, UserTable.DataLine row) {
     Id id = read(table, row, position, table.isClean());
     Long earlier = rows.putIfAbsent(id.key, row.number());
     if (earlier != null) {
@@ -160,7 +162,7 @@ public final class IdColumn {
       String cell = other.text(row, column);
       String why =
           "no row of %s has the id %s. Correct the id, or remove the link."
-              .formatted(table.name(), TextFormat.quote(cell));
+              .formatted(file, TextFormat.quote(cell));
       throw other.problem(row.number(), column, why + other.encodingAdvice(List.of(cell)));
     }
     return number;
