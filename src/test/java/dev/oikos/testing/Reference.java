@@ -51,7 +51,7 @@ public final class Reference {
     return DoubleStream.of(policyErrors(preset, run)).average().orElseThrow();
   }
 
-  /** The same for each type, in the order of their capital productivities. */
+  /** Each type's {@link #policyError}, in the order of their capital productivities. */
   public static List<Double> policyErrorsByType(String preset, Path run) {
     double[] errors = policyErrors(preset, run);
     double[] kappa =

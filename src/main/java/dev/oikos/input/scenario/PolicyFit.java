@@ -146,7 +146,10 @@ final class PolicyFit {
         .toList();
   }
 
-  /** Records the numbers of a part of the model, whose components are named as its keys are. */
+  /**
+   * Records the numbers of a part of the model, whose components are named as its keys are. Policy
+   * files store those names, so none may change.
+   */
   private static void describe(String prefix, Record part, Map<String, Double> values) {
     RecordNumbers.of(part)
         .forEach((name, value) -> values.put(prefix + name.replace('_', '-'), value));

@@ -45,7 +45,7 @@ record Criterion(
   /** The check has errors of its own, so a gap must stay within this share of what is promised. */
   private static final double MARGIN = 0.9;
 
-  /** The same against an exact solution, whose own errors are far smaller. */
+  /** An exact solution's own errors are far smaller, so a gap to one may take this share. */
   private static final double EXACT_MARGIN = 0.97;
 
   static final double GOOD_CAPITAL = MARGIN * 0.015;

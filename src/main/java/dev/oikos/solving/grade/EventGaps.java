@@ -18,7 +18,7 @@ import java.util.function.Function;
  * How far the effects of a run's events are from the exact ones.
  *
  * @param path the largest gap in the effect on K over all periods, as a share of K
- * @param largestChange the largest exact effect on K, likewise
+ * @param largestChange the largest exact effect on K, as a share of K
  */
 public record EventGaps(
     double path, double largestChange, WelfareEffects run, WelfareEffects exact) {

@@ -63,7 +63,8 @@ public record Evidence(
    * both before and after events, each number is the larger of the two.
    *
    * @param errors the standard errors of the means, in the units of their gaps
-   * @param drift how far each mean moved from the first half of its periods to the second, likewise
+   * @param drift how far each mean moved from the first half of its periods to the second, in the
+   *     units of its gap
    * @param welfare the standard errors of the welfare effects
    * @param path the largest standard error of the events' effect on K, as a share of K
    */
