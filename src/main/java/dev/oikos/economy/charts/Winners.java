@@ -51,8 +51,8 @@ final class Winners {
     return known.length > 1 ? known : new int[0];
   }
 
-  /** The decades that have households, the newborn, some of the types, and perhaps the fifths. */
-  private static List<Group> groups(Summary summary, int mostTypes, boolean withFifths) {
+  /** The decades that have households, the newborn, some of the types, and the fifths. */
+  private static List<Group> groups(Summary summary, int mostTypes) {
     UnaryOperator<String> mark = key -> FigureTable.mark(summary, key);
     List<Group> groups = new ArrayList<>();
     for (int age : decades(summary)) {
@@ -68,7 +68,7 @@ final class Winners {
       String label = "Type " + type.name() + mark.apply(WELFARE);
       groups.add(new Group(label, "type " + TextFormat.quote(type.name()), type.path(WELFARE)));
     }
-    for (int fifth : withFifths ? fifths(summary) : new int[0]) {
+    for (int fifth : fifths(summary)) {
       String label = FIFTHS.get(fifth) + " fifth";
       String name = "the " + label.toLowerCase(Locale.ROOT);
       groups.add(new Group(label + mark.apply(BY_FIFTH), name, BY_FIFTH, Integer.toString(fifth)));
@@ -93,7 +93,7 @@ final class Winners {
       table.add(all + FigureTable.mark(summary, WELFARE), Digits.CHANGE, WELFARE);
     }
     int types = summary.types().size() > 1 || !overall ? MOST_LINES : 0;
-    groups(summary, types, true).forEach(each -> table.add(each.label, Digits.CHANGE, each.path));
+    groups(summary, types).forEach(each -> table.add(each.label, Digits.CHANGE, each.path));
     if (Double.isFinite(summary.exact().get(WINNERS))) {
       table.add("Mean of households' own", Digits.CHANGE, MEAN_OWN_WELFARE);
       table.add("Share who expect to gain", Digits.PERCENT, WINNERS);
@@ -107,8 +107,7 @@ final class Winners {
     }
 
     boolean ages = !decades(summary).isEmpty();
-    // Where households age, the groups are the decades and the newborn, and otherwise the fifths.
-    List<Group> groups = groups(summary, summary.types().size() > 1 ? MOST_NAMED : 0, !ages);
+    List<Group> groups = groups(summary, summary.types().size() > 1 ? MOST_NAMED : 0);
     html.element("h2", "", "Who gains and who loses");
     summary.events().forEach(html::lead);
     String whom = ages ? "all who are alive at the news" : "all households together";

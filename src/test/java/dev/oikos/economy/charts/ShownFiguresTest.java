@@ -162,6 +162,20 @@ class ShownFiguresTest {
         .startsWith("Within two standard errors");
   }
 
+  @Test
+  void theWinnersAndLosersOfALifeCycleIncludeItsFifths() {
+    Runs.run(
+        folder,
+        "life-cycle",
+        "behaviour.kind=fixed population.size=200 simulation={periods=40,burn-in=5}",
+        "events=[{period=30,scale=technology,by=0.8}]");
+    assertThat(Pages.in(folder).text().lines())
+        .filteredOn(line -> line.startsWith("Lose"))
+        .singleElement()
+        .asString()
+        .contains("those aged 30–39 (", "the richest fifth (");
+  }
+
   /** A doubling of technology would pass for a business cycle of over 30%. */
   @Test
   void withEventsTheMomentsAreThoseOfEachSide() {
