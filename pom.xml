@@ -34,6 +34,8 @@
     <excludedGroups>integration,drill,soak,accuracy,promise</excludedGroups>
     <!-- A test that takes longer is taken to hang. This leaves room for a slow and busy machine. -->
     <timeout.minutes>10</timeout.minutes>
+    <!-- Many tests use one core or wait for other processes, so two classes run at a time. -->
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencyManagement>
@@ -477,8 +479,6 @@
         <groups>integration</groups>
         <excludedGroups>none()</excludedGroups>
         <timeout.minutes>20</timeout.minutes>
-        <!-- These tests often wait for other processes, so two classes run at a time. -->
-        <forkCount>2</forkCount>
       </properties>
     </profile>
     <profile>
@@ -487,6 +487,7 @@
         <groups>drill</groups>
         <excludedGroups>none()</excludedGroups>
         <timeout.minutes>480</timeout.minutes>
+        <forkCount>1</forkCount>
       </properties>
     </profile>
     <profile>
@@ -495,6 +496,7 @@
         <groups>soak</groups>
         <excludedGroups>none()</excludedGroups>
         <timeout.minutes>480</timeout.minutes>
+        <forkCount>1</forkCount>
       </properties>
     </profile>
     <profile>
@@ -503,6 +505,7 @@
         <groups>accuracy</groups>
         <excludedGroups>none()</excludedGroups>
         <timeout.minutes>480</timeout.minutes>
+        <forkCount>1</forkCount>
       </properties>
     </profile>
     <profile>
@@ -511,6 +514,7 @@
         <groups>promise</groups>
         <excludedGroups>none()</excludedGroups>
         <timeout.minutes>480</timeout.minutes>
+        <forkCount>1</forkCount>
       </properties>
     </profile>
     <profile>
