@@ -26,7 +26,19 @@ public enum FiscalInstrument {
   PENSION("Pension", Rates::pension, Bounds.closed(0, 100), Scope.WITH_LIFE, null),
   /** The living do not pay it, so it has no base: the market counts it among the estates. */
   ESTATE_TAX("Estate tax", Rates::estateTax, Bounds.closed(0, 1), Scope.WITH_LIFE, null),
-  DEBT("Public debt", Rates::debt, Bounds.closed(-1000, 1000), Scope.WHERE_NAMED, null);
+  DEBT("Public debt", Rates::debt, Bounds.closed(-1000, 1000), Scope.WHERE_NAMED, null),
+  WEALTH_TAX(
+      "Wealth tax",
+      Rates::wealthTax,
+      new Bounds(0, true, 1, false),
+      Scope.WHERE_NAMED,
+      new TaxBase.CapitalAbove(Rates::wealthTaxExemption)),
+  WEALTH_TAX_EXEMPTION(
+      "Wealth tax exemption",
+      Rates::wealthTaxExemption,
+      Bounds.closed(0, 1e15),
+      Scope.WHERE_NAMED,
+      null);
 
   public static final List<FiscalInstrument> ALL = List.of(values());
 
@@ -80,7 +92,9 @@ public enum FiscalInstrument {
         value.applyAsDouble(SPENDING),
         value.applyAsDouble(PENSION),
         value.applyAsDouble(ESTATE_TAX),
-        value.applyAsDouble(DEBT));
+        value.applyAsDouble(DEBT),
+        value.applyAsDouble(WEALTH_TAX),
+        value.applyAsDouble(WEALTH_TAX_EXEMPTION));
   }
 
   public double of(Rates rates) {

@@ -1,6 +1,7 @@
 package dev.oikos.economy;
 
 import dev.oikos.behaviour.Rates;
+import java.util.function.ToDoubleFunction;
 
 /** What a tax falls on. */
 public sealed interface TaxBase {
@@ -54,6 +55,19 @@ public sealed interface TaxBase {
     @Override
     default double revenue(double rate, Means means) {
       return rate * means.supply.get(MarketSum.of(this));
+    }
+  }
+
+  /** The part of k above an exemption, without κ or interest. */
+  record CapitalAbove(ToDoubleFunction<Rates> exemption) implements Holding {
+    @Override
+    public double of(Rates rates, double capital) {
+      return Math.max(0, capital - exemption.applyAsDouble(rates));
+    }
+
+    @Override
+    public double slope(Rates rates, double capital) {
+      return capital > exemption.applyAsDouble(rates) ? 1 : 0;
     }
   }
 }

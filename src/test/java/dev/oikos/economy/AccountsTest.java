@@ -102,6 +102,13 @@ class AccountsTest {
       events +=
           ",{period=5,set=government.estate-tax,to=1},{period=8,announced=2,set=government.pension,to=0.1}";
     }
+    if (random.nextBoolean()) {
+      changes.add("government.wealth-tax=" + random.nextDouble(0.02));
+      events +=
+          ",{period=6,set=government.wealth-tax-exemption,to="
+              + random.nextDouble(ages ? 0.5 : 8)
+              + "}";
+    }
     changes.add("events=[" + events + "]");
     return Runs.settings("ks", changes.toArray(String[]::new));
   }
@@ -151,7 +158,9 @@ class AccountsTest {
         double tax =
             pay
                 - (1 - rates.labourTax()) * Math.pow(pay, 1 - rates.progressivity())
-                + rates.capitalTax() * net;
+                + rates.capitalTax() * net
+                + rates.wealthTax()
+                    * Math.max(0, one.get(Column.CAPITAL) - rates.wealthTaxExemption());
         assertThat(one.get(Column.WEALTH))
             .isCloseTo(one.get(Column.CAPITAL) + pay + net - tax + prices.lumpSum(), within(1e-11));
         revenue += tax / everyone.size();

@@ -28,6 +28,7 @@ public final class Presets {
           "progressive-tax",
           "capital-tax-cut",
           "capital-tax-cut-announced",
+          "wealth-tax",
           "imitation",
           "imitation-mixed",
           "life-cycle",

@@ -107,7 +107,8 @@ class TargetsAcrossEventsTest {
         Runs.run(
             folder,
             "life-cycle",
-            "behaviour.kind=fixed population.size=100 neighbours.kind=small-world government.debt=0.1",
+            "behaviour.kind=fixed population.size=100 neighbours.kind=small-world",
+            "government={debt=0.1,wealth-tax=0.01}",
             "simulation={periods=40,burn-in=5} events=[{period=30,scale=technology,by=1.1}]");
     Map<List<Figure>, Figures> sets =
         Map.of(
