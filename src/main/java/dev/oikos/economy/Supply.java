@@ -66,8 +66,10 @@ public record Supply(double[] numbers, double publicDebt) {
     }
 
     public Builder scale(MarketSum.Unit unit, double factor) {
-      for (int i = 0; factor != 1 && i < MarketSum.ALL.size(); i++) {
-        MarketSum sum = MarketSum.ALL.get(i);
+      if (factor == 1) {
+        return this;
+      }
+      for (MarketSum sum : MarketSum.ALL) {
         scale(sum, sum.unit() == unit ? factor : 1);
       }
       return this;

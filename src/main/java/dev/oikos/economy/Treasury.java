@@ -4,7 +4,6 @@ import dev.oikos.behaviour.Government;
 import dev.oikos.behaviour.Rates;
 import dev.oikos.util.io.Codec;
 import dev.oikos.util.numeric.Bisection;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
@@ -47,9 +46,7 @@ public record Treasury(
 
   /** Those of the {@link FiscalInstrument#LEVIES} that it can ever charge. */
   public List<FiscalInstrument> levies() {
-    List<FiscalInstrument> levies = new ArrayList<>(FiscalInstrument.LEVIES);
-    levies.retainAll(instruments);
-    return levies;
+    return FiscalInstrument.LEVIES.stream().filter(this::sets).toList();
   }
 
   /** Whether it can ever have a debt. */

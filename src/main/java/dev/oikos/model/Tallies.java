@@ -33,7 +33,7 @@ public record Tallies(List<Tally> all) {
 
   /** That of one group, if anybody has handed it in. */
   public <T extends Tally> Optional<T> find(String name, int group, Class<T> type) {
-    Tally key = new Tally.Sums(name, group, new ExactSums(new long[0]));
+    Tally key = new Tally.Sums(name, group, ExactSums.NONE);
     int found = Collections.binarySearch(all, key, ORDER);
     return found < 0 ? Optional.empty() : Optional.of(type.cast(all.get(found)));
   }

@@ -2,6 +2,7 @@ package dev.oikos.economy.households;
 
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Economy;
+import dev.oikos.economy.FiscalInstrument;
 import dev.oikos.economy.IndividualProcess;
 import dev.oikos.economy.Life;
 import dev.oikos.economy.MarketView;
@@ -52,6 +53,7 @@ public final class BlockMembers {
   /** The traits that no process moves. */
   private final List<Column> fixedTraits;
 
+  private final List<FiscalInstrument> levies;
   private final Households state;
   private final OwnStates ownStates;
 
@@ -80,6 +82,7 @@ public final class BlockMembers {
     members = spec.members();
     awaitsCapitalEvent = model.awaitsCapitalEvent();
     processes = model.processes(type);
+    levies = model.economy().government().levies();
     fixedTraits = Column.TRAITS.stream().filter(trait -> state.find(trait) == null).toList();
     rows = state.get(Column.CAPITAL).length;
     carried =
@@ -182,6 +185,11 @@ public final class BlockMembers {
 
   public List<IndividualProcess> processes() {
     return processes;
+  }
+
+  /** The taxes on what they hold, whose bases they add up for the market. */
+  List<FiscalInstrument> levies() {
+    return levies;
   }
 
   /** Whether all have their type's productivities, the same weight, and no age. */

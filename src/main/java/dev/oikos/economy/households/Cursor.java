@@ -25,6 +25,7 @@ public final class Cursor implements Household {
   private @Nullable Prices prices;
   private int row;
   private int drawingRow;
+  private long stream;
   private int draws;
 
   Cursor(Model model, Batch batch, Behaviour behaviour) {
@@ -47,7 +48,7 @@ public final class Cursor implements Household {
 
   /** Makes the household's next random number the one that has a given place in this period. */
   public void skipTo(int draw) {
-    drawingRow = row;
+    stream();
     draws = draw;
   }
 
@@ -256,7 +257,8 @@ public final class Cursor implements Household {
     if (drawingRow != row) {
       drawingRow = row;
       draws = 0;
+      stream = Draws.bits(batch.market(segment).key(Draws.Purpose.BEHAVIOUR), household());
     }
-    return Draws.bits(batch.market(segment).key(Draws.Purpose.BEHAVIOUR), household());
+    return stream;
   }
 }

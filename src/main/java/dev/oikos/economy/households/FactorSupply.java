@@ -31,9 +31,7 @@ public final class FactorSupply {
         .scale(MarketSum.Unit.LABOUR, lambda)
         .scale(MarketSum.Unit.TAXED_LABOUR, Budget.taxed(lambda, p))
         .build()
-        .withBases(
-            households.economy().government().levies(),
-            base -> held(households, from, base, rates));
+        .withBases(households.levies(), base -> held(households, from, base, rates));
   }
 
   private static double held(BlockMembers households, int from, TaxBase.Holding base, Rates rates) {

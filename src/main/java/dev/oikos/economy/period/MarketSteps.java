@@ -10,6 +10,7 @@ import dev.oikos.economy.Regimes;
 import dev.oikos.economy.Supply;
 import dev.oikos.economy.plugin.AggregatesView;
 import dev.oikos.economy.plugin.RecordedValues;
+import dev.oikos.model.Market;
 import dev.oikos.model.Tally;
 import dev.oikos.util.io.TextFormat;
 import java.util.List;
@@ -18,29 +19,27 @@ import org.jspecify.annotations.Nullable;
 /**
  * The market's steps of the {@link Timeline}, for one economy in one period.
  *
- * @param economy its number among those that run side by side
  * @param recorded takes what the firm and the government record in the simulation's first economy
  */
 public record MarketSteps(
     Economy whole,
     EconomySchedule schedule,
     Regimes regimes,
-    int economy,
-    long period,
+    Market.Moment now,
     List<Tally> recorded) {
   MarketView setPrices(AggregateState state) {
     MarketView market =
         regimes.market(
-            schedule.eventTime(economy, period),
+            now.events(),
             state.technology(),
             state.supply(),
             state.government().rates(),
             state.pastConsumption(),
-            schedule.stream(economy, period));
-    if (schedule.real()) {
+            now.stream());
+    if (now.real()) {
       checkBudget(state.supply(), market);
     }
-    if (schedule.real() && economy == 0) {
+    if (now.real() && now.economy() == 0) {
       RecordedValues records = new RecordedValues();
       whole.firm().observe(shown(market, new double[0], records));
       records.handIn(whole.firm().spec().kind(), recorded::add);
@@ -69,7 +68,7 @@ public record MarketSteps(
   private Aggregates shown(MarketView market, double[] memory, @Nullable RecordedValues records) {
     Prices prices = market.prices();
     return new AggregatesView(
-        period,
+        now.period(),
         prices.capital(),
         prices.labour(),
         prices.technology(),
@@ -91,7 +90,7 @@ public record MarketSteps(
    * if it goes on.
    */
   @Nullable Restart restart(AggregateState state) {
-    Restart restart = schedule.restart(economy, period + 1);
+    Restart restart = schedule.restart(now.economy(), now.period() + 1);
     return restart == null && state.supply().firmsCapital() < 0 ? schedule.rescue() : restart;
   }
 
@@ -104,9 +103,9 @@ public record MarketSteps(
       return new GovernmentState(plannedRates(), state.government().memory(), debt);
     }
     double[] memory = state.government().memory().clone();
-    RecordedValues records = schedule.real() && economy == 0 ? new RecordedValues() : null;
+    RecordedValues records = now.real() && now.economy() == 0 ? new RecordedValues() : null;
     Rates rates =
-        new GovernmentRunner(whole.government(), schedule.real())
+        new GovernmentRunner(whole.government(), now.real())
             .decide(shown(market, memory, records), plannedRates());
     if (records != null) {
       records.handIn(whole.government().spec().kind(), recorded::add);
@@ -116,12 +115,12 @@ public record MarketSteps(
 
   Move drawTechnology(
       double technology, double[] fifths, GovernmentState government, @Nullable Restart restart) {
-    long next = period + 1;
+    long next = now.period() + 1;
     return new Move(
         technology,
-        schedule.technology(economy, next, technology),
-        schedule.stream(economy, next),
-        schedule.eventTime(economy, next),
+        schedule.technology(now.economy(), next, technology),
+        schedule.stream(now.economy(), next),
+        schedule.eventTime(now.economy(), next),
         government,
         restart,
         fifths);
@@ -129,7 +128,7 @@ public record MarketSteps(
 
   /** The move into period 0, from a period −1 in which the market has no turn. */
   public Move firstMove() {
-    return drawTechnology(0, new double[0], freshGovernment(), schedule.restart(economy, 0));
+    return drawTechnology(0, new double[0], freshGovernment(), schedule.restart(now.economy(), 0));
   }
 
   /**
@@ -141,6 +140,6 @@ public record MarketSteps(
   }
 
   private Rates plannedRates() {
-    return regimes.rates(schedule.eventTime(economy, period + 1));
+    return regimes.rates(schedule.eventTime(now.economy(), now.period() + 1));
   }
 }

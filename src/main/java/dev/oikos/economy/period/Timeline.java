@@ -93,6 +93,7 @@ public final class Timeline {
       departures = departures.times(steps.scaleCapital());
     }
     // 11. It brings its capital and labour to the next period's market.
-    return steps.supply().with(departures);
+    Supply supply = steps.supply();
+    return steps.households().life().ends() ? supply.with(departures) : supply;
   }
 }

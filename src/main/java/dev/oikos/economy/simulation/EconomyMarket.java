@@ -19,6 +19,7 @@ import dev.oikos.economy.period.Restart;
 import dev.oikos.economy.period.Stage;
 import dev.oikos.economy.period.Timeline;
 import dev.oikos.error.RunFailedException;
+import dev.oikos.model.EventTime;
 import dev.oikos.model.Market;
 import dev.oikos.model.Numbers;
 import dev.oikos.model.Tallies;
@@ -40,19 +41,19 @@ record EconomyMarket(Stage stage, EconomySchedule schedule, Regimes regimes) imp
 
   @Override
   public Values opening(Moment first) {
-    return steps(first.economy(), -1).firstMove();
+    Moment before = new Moment(first.economy(), -1, 0, EventTime.NO_EVENTS, first.real());
+    return steps(before).firstMove();
   }
 
-  private MarketSteps steps(int economy, long period) {
-    return new MarketSteps(
-        stage.model().economy(), schedule, regimes, economy, period, new ArrayList<>());
+  private MarketSteps steps(Moment now) {
+    return new MarketSteps(stage.model().economy(), schedule, regimes, now, new ArrayList<>());
   }
 
   @Override
   public Cleared clear(Moment now, Values state) {
     Cleared cleared;
     try {
-      cleared = Timeline.marketsTurn(steps(now.economy(), now.period()), (AggregateState) state);
+      cleared = Timeline.marketsTurn(steps(now), (AggregateState) state);
     } catch (RunFailedException failure) {
       String unit = stage.trains() ? "training step " : "period ";
       throw new RunFailedException(

@@ -103,13 +103,17 @@ final class Episodes implements EconomySchedule {
 
   @Override
   public EventTime eventTime(int economy, long period) {
-    return calendar.time(episodeKey(economy, period), age(economy, period) % length());
+    return calendar.isEmpty()
+        ? EventTime.NO_EVENTS
+        : calendar.time(episodeKey(economy, period), age(economy, period) % length());
   }
 
   @Override
   public @Nullable Restart restart(int economy, long period) {
     if (!starts(economy, period)) {
-      boolean jumps = calendar.jumps(episodeKey(economy, period), age(economy, period) % length());
+      boolean jumps =
+          !calendar.isEmpty()
+              && calendar.jumps(episodeKey(economy, period), age(economy, period) % length());
       // The calendar goes back to before a change. If that change scales capital, capital must be
       // restored too, or it would be scaled again in every lap and never recover.
       return !jumps ? null : awaitsCapitalEvent ? rescue() : Restart.PAUSE;

@@ -41,6 +41,11 @@ final class TrainingCalendar {
     }
   }
 
+  /** Whether no episode has any events, so that the calendar need not be asked. */
+  boolean isEmpty() {
+    return starts.isEmpty();
+  }
+
   private boolean laps(long episodeKey) {
     return !waits.isEmpty() && Draws.below(episodeKey, 3, 2) == 0;
   }
@@ -51,9 +56,6 @@ final class TrainingCalendar {
   }
 
   EventTime time(long episodeKey, long age) {
-    if (starts.isEmpty()) {
-      return EventTime.NO_EVENTS;
-    }
     if (laps(episodeKey)) {
       return lapStart(Draws.bits(~episodeKey, age / LAP)).ahead(age % LAP);
     }

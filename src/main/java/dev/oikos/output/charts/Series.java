@@ -1,8 +1,7 @@
 package dev.oikos.output.charts;
 
 import dev.oikos.output.charts.RowKeeper.Bin;
-import java.math.BigDecimal;
-import java.math.MathContext;
+import dev.oikos.util.numeric.Portable;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -75,9 +74,12 @@ public record Series(
 
   /** Rounds fractions to six digits, which is more than a screen shows and keeps the page small. */
   private static <T> double[] rounded(List<T> items, ToDoubleFunction<T> value) {
-    return items.stream()
-        .mapToDouble(value)
-        .map(v -> v == Math.rint(v) ? v : new BigDecimal(v).round(new MathContext(6)).doubleValue())
-        .toArray();
+    return items.stream().mapToDouble(value).map(v -> v == Math.rint(v) ? v : rounded(v)).toArray();
+  }
+
+  private static double rounded(double value) {
+    double places = 5 - Math.floor(StrictMath.log10(Math.abs(value)));
+    double unit = StrictMath.pow(10, Portable.clamp(places, 0, 300));
+    return Math.rint(value * unit) / unit;
   }
 }

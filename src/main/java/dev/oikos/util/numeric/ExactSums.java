@@ -9,9 +9,14 @@ package dev.oikos.util.numeric;
  * and never carries between them. That keeps at least 80 bits below the largest term, over the
  * whole range of doubles. The totals cannot overflow within 8 million terms.
  *
+ * <p>A sum of one term is that term, so terms are cut only when they are added to others.
+ *
+ * @param terms the one term of each sum; empty if the sums are in the words
  * @param words for each sum, its highest position and then the three totals
  */
-public record ExactSums(long[] words) {
+public record ExactSums(double[] terms, long[] words) {
+  public static final ExactSums NONE = new ExactSums(new double[0], new long[0]);
+
   private static final int WORDS = 4;
   private static final int DIGIT_BITS = 40;
   private static final int LOWEST_POSITION = -27;
@@ -19,16 +24,16 @@ public record ExactSums(long[] words) {
 
   /** Sums of one term each, all multiplied by a factor. */
   public static ExactSums of(double[] terms, double factor) {
-    ExactSums sums = new ExactSums(new long[terms.length * WORDS]);
+    double[] scaled = new double[terms.length];
     for (int i = 0; i < terms.length; i++) {
-      sums.add(i, factor * terms[i]);
+      scaled[i] = factor * terms[i];
     }
-    return sums;
+    return new ExactSums(scaled, NONE.words);
   }
 
-  /** As many sums as these, all zero. */
+  /** As many sums as these, all zero. Only such sums can be added to. */
   public ExactSums zeros() {
-    return new ExactSums(new long[words.length]);
+    return new ExactSums(NONE.terms, new long[words.length + terms.length * WORDS]);
   }
 
   private void add(int index, double term) {
@@ -46,8 +51,11 @@ public record ExactSums(long[] words) {
   }
 
   public void add(ExactSums other) {
+    for (int i = 0; i < other.terms.length; i++) {
+      add(i, other.terms[i]);
+    }
     long[] theirs = other.words;
-    for (int at = 0; at < words.length; at += WORDS) {
+    for (int at = 0; at < theirs.length; at += WORDS) {
       add(at, theirs[at], theirs[at + 1], theirs[at + 2], theirs[at + 3]);
     }
   }
@@ -74,6 +82,10 @@ public record ExactSums(long[] words) {
 
   /** One sum; NaN if any of its terms was not finite. */
   public double get(int index) {
+    if (words.length == 0) {
+      // Adding zero makes a negative zero a plain one, as cutting it would.
+      return Double.isFinite(terms[index]) ? terms[index] + 0.0 : Double.NaN;
+    }
     int at = index * WORDS;
     if (words[at] == NOT_FINITE) {
       return Double.NaN;

@@ -40,7 +40,7 @@ class NumericTest {
   }
 
   private static ExactSums sum(List<Double> terms) {
-    ExactSums total = ExactSums.of(new double[1], 1);
+    ExactSums total = ExactSums.of(new double[1], 1).zeros();
     terms.forEach(term -> total.add(ExactSums.of(new double[] {term}, 1)));
     return total;
   }
