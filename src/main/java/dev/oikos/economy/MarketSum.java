@@ -81,6 +81,12 @@ public record MarketSum(int place, String name, Unit unit) {
     return Objects.requireNonNull(TAX_BASES.get(base));
   }
 
+  /** How many of {@link #ALL} a model's households hand in. The later ones are always zero. */
+  public static int handedIn(Model model) {
+    boolean more = model.hasLife() || !model.economy().government().levies().isEmpty();
+    return more ? ALL.size() : RETIRED.place;
+  }
+
   /** Those on which a model's prices can depend, and which a solver must therefore find. */
   public static List<MarketSum> priced(Model model) {
     List<MarketSum> priced =

@@ -143,6 +143,10 @@ public record Supply(double[] numbers, double publicDebt) {
     return numbers.clone();
   }
 
+  public double[] firstNumbers(int count) {
+    return Arrays.copyOf(numbers, count);
+  }
+
   public double[] numbers(List<MarketSum> sums) {
     return sums.stream().mapToDouble(this::get).toArray();
   }

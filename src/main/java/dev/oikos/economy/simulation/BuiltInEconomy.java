@@ -103,7 +103,7 @@ public record BuiltInEconomy(Stage stage) implements AgentModel {
         shocks,
         // Its own tables work out the market's variables, so it names none here.
         List.of(),
-        EconomyMarket.SUMS,
+        EconomyMarket.sums(model),
         HouseholdStatistics.of(model),
         neighbours == null ? null : neighbours.network());
   }

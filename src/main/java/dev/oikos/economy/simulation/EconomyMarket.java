@@ -6,6 +6,7 @@ import dev.oikos.economy.Column;
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.MarketSum;
 import dev.oikos.economy.MarketView;
+import dev.oikos.economy.Model;
 import dev.oikos.economy.Prices;
 import dev.oikos.economy.Regimes;
 import dev.oikos.economy.Supply;
@@ -36,8 +37,10 @@ import java.util.stream.Stream;
  */
 record EconomyMarket(Stage stage, EconomySchedule schedule, Regimes regimes) implements Market {
   /** Households' consumption in a period, and then what they supply for the next. */
-  static final List<String> SUMS =
-      Stream.concat(Stream.of(Column.CONSUMPTION.key()), MarketSum.NAMES.stream()).toList();
+  static List<String> sums(Model model) {
+    Stream<String> supplied = MarketSum.NAMES.stream().limit(MarketSum.handedIn(model));
+    return Stream.concat(Stream.of(Column.CONSUMPTION.key()), supplied).toList();
+  }
 
   @Override
   public Values opening(Moment first) {
@@ -74,7 +77,9 @@ record EconomyMarket(Stage stage, EconomySchedule schedule, Regimes regimes) imp
     for (Values each : settled) {
       Move move = (Move) each;
       double[] own = means.get(states.size()).values();
-      Supply brought = new Supply(Arrays.copyOfRange(own, 1, own.length), move.government().debt());
+      Supply brought =
+          new Supply(
+              Arrays.copyOfRange(own, 1, 1 + MarketSum.ALL.size()), move.government().debt());
       Supply supply =
           move.restart() == null ? brought : restarted(brought, move, move.restart(), states);
       states.add(

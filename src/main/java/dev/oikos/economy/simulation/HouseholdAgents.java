@@ -1,5 +1,6 @@
 package dev.oikos.economy.simulation;
 
+import dev.oikos.economy.MarketSum;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Supply;
 import dev.oikos.economy.TypeSpec;
@@ -55,6 +56,9 @@ final class HouseholdAgents implements Agents {
     /** For each type, how many households that do not learn come before it. */
     private final int[] othersBefore;
 
+    /** How many of the market's sums they hand in. */
+    private final int sums;
+
     private @Nullable LinkSample linkSample;
 
     /** Takes a stage, and what gives the calling thread's workspace. */
@@ -62,6 +66,7 @@ final class HouseholdAgents implements Agents {
       this.stage = stage;
       this.space = space;
       Model model = stage.model();
+      sums = MarketSum.handedIn(model);
       int[] members = TypeSpec.members(model.types());
       Arrays.setAll(members, type -> model.behaviour(type).learns() ? 0 : members[type]);
       othersBefore = TypeRanges.of(members).starts();
@@ -132,7 +137,7 @@ final class HouseholdAgents implements Agents {
     }
     takesSurvivors = null;
     Supply supply = Timeline.moveOn(new HouseholdSteps(households, economy, move, lots), stage);
-    findings.add(economy, EconomyMarket.SUMS.get(1), supply.numbers());
+    findings.add(economy, MarketSum.NAMES.get(0), supply.firstNumbers(node.sums));
     if (period == stage.firstEvent() && economy == stage.economies() - 1) {
       findings.add(Fifths.count(households, stage.steadyConsumption()));
     }

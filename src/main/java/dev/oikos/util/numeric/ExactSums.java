@@ -41,7 +41,7 @@ public record ExactSums(double[] terms, long[] words) {
       add(index * WORDS, NOT_FINITE, 0, 0, 0);
     } else if (term != 0) {
       int position = Math.floorDiv(Math.getExponent(term), DIGIT_BITS);
-      double rest = position == 0 ? term : Math.scalb(term, -position * DIGIT_BITS);
+      double rest = shifted(term, -position);
       long high = (long) rest;
       rest = (rest - high) * 0x1p40;
       long middle = (long) rest;
@@ -91,7 +91,14 @@ public record ExactSums(double[] terms, long[] words) {
       return Double.NaN;
     }
     double digits = (words[at + 3] * 0x1p-40 + words[at + 2]) * 0x1p-40 + words[at + 1];
-    int position = (int) words[at] + LOWEST_POSITION;
-    return position == 0 || digits == 0 ? digits : Math.scalb(digits, position * DIGIT_BITS);
+    return shifted(digits, (int) words[at] + LOWEST_POSITION);
+  }
+
+  /**
+   * Moves a number by so many digits. That takes two steps, since the whole factor may overflow.
+   */
+  private static double shifted(double number, int digits) {
+    double half = Double.longBitsToDouble((1023L + digits * DIGIT_BITS / 2) << 52);
+    return number * half * half;
   }
 }
