@@ -1,12 +1,9 @@
 package dev.oikos.economy;
 
 import dev.oikos.model.TransitionMatrix;
-import dev.oikos.util.numeric.MarkovChain;
-import dev.oikos.util.numeric.Portable;
+import dev.oikos.util.numeric.FiniteChain;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -30,59 +27,24 @@ public record Chain(
     int[] order = Survey.orderOf(values);
     List<double[]> rows =
         IntStream.of(order).mapToObj(from -> Survey.pick(matrix[from], order)).toList();
-    double[] stationary =
-        MarkovChain.stationary(
-            order.length,
-            moves -> {
-              for (int from = 0; from < order.length; from++) {
-                for (int to = 0; to < order.length; to++) {
-                  moves.add(from, to, rows.get(from)[to]);
-                }
-              }
-            });
+    double[] stationary = FiniteChain.of(Survey.pick(values, order), rows).stationary();
     double[] atBirth = newborn.length == 0 ? stationary : Survey.pick(newborn, order);
     return new Chain(column, Survey.pick(values, order), rows, stationary, atBirth);
   }
 
+  /** Its values and their chances alone. */
+  public FiniteChain plain() {
+    return new FiniteChain(values, rows, stationary);
+  }
+
   /** This chain, scaled to a long-run mean of one. */
   public Chain withMeanOfOne() {
-    double mean = mean();
-    double[] scaled = DoubleStream.of(values).map(value -> value / mean).toArray();
-    return new Chain(column, scaled, rows, stationary, newborn);
+    return new Chain(column, plain().withMeanOfOne().values(), rows, stationary, newborn);
   }
 
   @Override
   public double mean() {
-    return expectation(stationary, state -> values[state]);
-  }
-
-  /** The long-run standard deviation of its value's log. */
-  public double deviation() {
-    return Math.sqrt(logVariance());
-  }
-
-  /** The long-run correlation of its value's log with that of the period before. */
-  public double persistence() {
-    double[] gaps = logGaps();
-    IntToDoubleFunction expectedNext = from -> expectation(rows.get(from), to -> gaps[to]);
-    return expectation(stationary, state -> gaps[state] * expectedNext.applyAsDouble(state))
-        / logVariance();
-  }
-
-  private double logVariance() {
-    double[] gaps = logGaps();
-    return expectation(stationary, state -> gaps[state] * gaps[state]);
-  }
-
-  private double[] logGaps() {
-    double mean = expectation(stationary, state -> Portable.log(values[state]));
-    return DoubleStream.of(values).map(value -> Portable.log(value) - mean).toArray();
-  }
-
-  private static double expectation(double[] chances, IntToDoubleFunction of) {
-    return IntStream.range(0, chances.length)
-        .mapToDouble(state -> chances[state] * of.applyAsDouble(state))
-        .reduce(0, Double::sum);
+    return plain().mean();
   }
 
   @Override

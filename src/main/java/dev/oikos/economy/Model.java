@@ -2,6 +2,7 @@ package dev.oikos.economy;
 
 import dev.oikos.model.Event;
 import dev.oikos.model.EventTime;
+import dev.oikos.plugin.PluginSpec;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

@@ -3,6 +3,7 @@ package dev.oikos.economy;
 import dev.oikos.behaviour.Seen;
 import dev.oikos.model.links.Links;
 import dev.oikos.model.links.SocialNetwork;
+import dev.oikos.plugin.PluginSpec;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -46,7 +47,8 @@ public record NeighbourSpec(Links links, List<Seen> seen, int memory) {
     return new SocialNetwork(
         links,
         shown.stream().map(Column::key).toList(),
-        shown.stream().mapToInt(column -> column == Column.MEMORY ? memory : 1).toArray());
+        shown.stream().mapToInt(column -> column == Column.MEMORY ? memory : 1).toArray(),
+        SocialNetwork.ALL_TYPES);
   }
 
   /** How many links are listed for a household whose behaviour looks at them, on average. */

@@ -4,8 +4,9 @@ import static dev.oikos.util.io.TextFormat.brief;
 
 import dev.oikos.behaviour.Aggregates;
 import dev.oikos.behaviour.Firm;
-import dev.oikos.economy.plugin.PluginFailure;
 import dev.oikos.error.RunFailedException;
+import dev.oikos.plugin.PluginFailure;
+import dev.oikos.plugin.PluginSpec;
 import dev.oikos.util.io.Codec;
 
 /**

@@ -2,6 +2,7 @@ package dev.oikos.economy;
 
 import dev.oikos.behaviour.Government;
 import dev.oikos.behaviour.Rates;
+import dev.oikos.plugin.PluginSpec;
 import dev.oikos.util.io.Codec;
 import dev.oikos.util.numeric.Bisection;
 import java.util.List;

@@ -5,7 +5,6 @@ import dev.oikos.model.links.Sight;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
-import java.util.function.ObjDoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +30,7 @@ public interface Agents {
    * @param next for each economy, what the market has settled about the next period
    * @param policy what learners act on; null if nobody learns
    * @param sampled the numbers of the block's agents that a census describes; null without a census
+   * @param mail what agents have sent in this period's trials, in the order of delivery
    */
   record Turn(
       long period,
@@ -38,10 +38,15 @@ public interface Agents {
       List<Values> prices,
       List<Values> next,
       @Nullable Replica policy,
-      int @Nullable [] sampled) {}
+      int @Nullable [] sampled,
+      List<Letters> mail) {}
 
-  /** Some prices at which one economy's market would like to know the sums. */
-  record Trial(long period, int economy, Values prices) {}
+  /**
+   * Some prices at which one economy's market would like to know the sums.
+   *
+   * @param place its position among all the trials of one question
+   */
+  record Trial(long period, int economy, Values prices, int place) {}
 
   /** Lets the agents choose, and shows the findings what they have chosen. */
   void act(Turn turn, Findings findings);
@@ -54,8 +59,11 @@ public interface Agents {
    */
   void moveInto(long period, int economy, Values settled, Lots lots, Findings findings);
 
-  /** Adds to the named sums what the agents would choose at trial prices, and changes nothing. */
-  default void offer(Trial trial, @Nullable Replica policy, ObjDoubleConsumer<String> sums) {
+  /**
+   * Hands in what the agents would choose at trial prices, and changes no state. The trial's place
+   * stands for the economy in sums, and is the group of any tallies.
+   */
+  default void offer(Trial trial, @Nullable Replica policy, Findings findings) {
     throw new IllegalStateException("the market tries prices on agents who make no offers");
   }
 

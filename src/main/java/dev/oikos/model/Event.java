@@ -127,7 +127,7 @@ public record Event(
   }
 
   private boolean startsWith(Event other) {
-    return period == other.period && target.equals(other.target) && sets();
+    return period == other.period && target.equals(other.target) && type == other.type && sets();
   }
 
   /** A number as the events in force have set it, or its usual value if none has. */

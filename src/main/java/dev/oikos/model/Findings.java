@@ -22,6 +22,9 @@ public interface Findings {
   /** Hands in something that only the model itself reads. */
   void add(Tally tally);
 
+  /** Sends letters during a trial. They arrive with that period's {@link Agents.Turn}. */
+  void send(Letters letters);
+
   /** Passes some experience to the learner. */
   void teach(Experience experience);
 }

@@ -28,9 +28,17 @@ public interface Market {
    * The market must first know what agents would do at some prices. All are tried in one round
    * trip.
    *
-   * @param then goes on, given the means over all agents of the sums at each
+   * @param then goes on, given what agents offer at each
    */
-  record Trying(List<Values> prices, Function<List<Numbers>, Clearing> then) implements Clearing {}
+  record Trying(List<Values> prices, Function<List<Offer>, Clearing> then) implements Clearing {}
+
+  /**
+   * What agents have handed in for one trial.
+   *
+   * @param means those of the sums, over all agents
+   * @param place the group of this trial's tallies
+   */
+  record Offer(Numbers means, Tallies tallies, int place) {}
 
   /**
    * The prices are set.
@@ -68,6 +76,16 @@ public interface Market {
       states.add(Numbers.of(both));
     }
     return states;
+  }
+
+  /**
+   * The {@link Schema#variables} and sums of a period that has ended. By default they are all in
+   * the state with which it began, or in its prices.
+   */
+  default Map<String, Double> reported(Values start, Values prices, Values next) {
+    Map<String, Double> both = new LinkedHashMap<>(start.named());
+    both.putAll(prices.named());
+    return both;
   }
 
   /** A state, from the numbers that a checkpoint has stored of it. */

@@ -17,8 +17,9 @@ import org.jspecify.annotations.Nullable;
 record RuleAgents(Rules rules, Kind kind, List<String> sums, BlockSpec block, Rows states, Rows own)
     implements Agents {
   @Override
-  public void offer(Trial trial, @Nullable Replica policy, ObjDoubleConsumer<String> into) {
-    choose(trial.economy(), trial.prices(), into);
+  public void offer(Trial trial, @Nullable Replica policy, Findings findings) {
+    choose(
+        trial.economy(), trial.prices(), (sum, amount) -> findings.add(trial.place(), sum, amount));
   }
 
   @Override

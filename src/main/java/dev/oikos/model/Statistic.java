@@ -29,6 +29,8 @@ public record Statistic(
     MEAN,
     /** Over the members whose value is finite. */
     VARIANCE,
+    /** The whole distribution, from which percentiles and a histogram follow. */
+    SPREAD,
     GINI,
     /** The share of the total that the highest 1% have. */
     TOP_1,

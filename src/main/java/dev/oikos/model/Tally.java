@@ -2,6 +2,8 @@ package dev.oikos.model;
 
 import dev.oikos.util.numeric.ExactSums;
 import dev.oikos.util.numeric.Histogram;
+import dev.oikos.util.numeric.Spread;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -21,6 +23,12 @@ public sealed interface Tally {
   /** Counts that are added up. */
   record Counts(String name, int group, Histogram histogram) implements Tally {}
 
+  /** Numbers whose whole distribution is wanted, and whose scale is not known. */
+  record Distribution(String name, int group, Spread spread) implements Tally {}
+
+  /** Numbers of which the greatest in each place is kept. */
+  record Greatest(String name, int group, double[] values) implements Tally {}
+
   /**
    * Rows that are gathered.
    *
@@ -31,6 +39,9 @@ public sealed interface Tally {
   /** Merges one or more that have the same name and group. */
   static Tally merge(List<Tally> parts) {
     Tally first = parts.get(0);
+    if (parts.size() == 1 && !(first instanceof Counts)) {
+      return first;
+    }
     if (first instanceof Sums sums) {
       ExactSums all = sums.sums.zeros();
       parts.forEach(part -> all.add(((Sums) part).sums));
@@ -40,7 +51,17 @@ public sealed interface Tally {
       List<Histogram> all = parts.stream().map(part -> ((Counts) part).histogram).toList();
       return new Counts(first.name(), first.group(), Histogram.merge(all));
     }
-    return parts.size() == 1 ? first : join(parts.stream().map(Sample.class::cast).toList());
+    if (first instanceof Distribution) {
+      Spread.Counter all = new Spread.Counter();
+      parts.forEach(part -> all.add(((Distribution) part).spread));
+      return new Distribution(first.name(), first.group(), all.counted());
+    }
+    if (first instanceof Greatest greatest) {
+      double[] all = greatest.values.clone();
+      parts.forEach(part -> Arrays.setAll(all, i -> Math.max(all[i], ((Greatest) part).values[i])));
+      return new Greatest(first.name(), first.group(), all);
+    }
+    return join(parts.stream().map(Sample.class::cast).toList());
   }
 
   private static Sample join(List<Sample> parts) {

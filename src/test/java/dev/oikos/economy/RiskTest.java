@@ -63,7 +63,7 @@ class RiskTest {
       assertThat(expected - middle).isCloseTo(persistence * (logs[from] - middle), within(1e-10));
     }
     assertThat(chain.mean()).isCloseTo(1, within(1e-12));
-    assertThat(chain.deviation()).isCloseTo(deviation, within(1e-9));
+    assertThat(chain.plain().deviation()).isCloseTo(deviation, within(1e-9));
   }
 
   @Test
@@ -107,8 +107,8 @@ class RiskTest {
             "population.types={a={},b.risk.productivity.deviation=0.1,c.risk.productivity.kind=none}");
     assertThat(IntStream.range(0, 3).mapToObj(type -> settings.model().processes(type).size()))
         .containsExactly(1, 1, 0);
-    assertThat(((Chain) settings.model().processes(1).get(0)).deviation())
-        .isCloseTo(shock("kind=tauchen").deviation() / 4, within(1e-9));
+    assertThat(((Chain) settings.model().processes(1).get(0)).plain().deviation())
+        .isCloseTo(shock("kind=tauchen").plain().deviation() / 4, within(1e-9));
     assertThat(settings.training().task().inputs())
         .extracting(Input::name)
         .contains("risk_group", "productivity_shock");
@@ -173,7 +173,7 @@ class RiskTest {
    */
   @Test
   void tauchensChainGivesItsOwnPersistenceAndIsRefusedIfThatOrItsDeviationIsFarOff() {
-    assertThat(shock("persistence=0.6,states=2,width=1").persistence())
+    assertThat(shock("persistence=0.6,states=2,width=1").plain().persistence())
         .isCloseTo(2 * 0.7733726476 - 1, within(1e-9));
     assertThatThrownBy(() -> Runs.settings("aiyagari", "risk.productivity.persistence=0.99"))
         .hasMessageContainingAll("0.99988", "Set risk.productivity.kind = rouwenhorst");

@@ -44,8 +44,8 @@ record Farms(long seed, int size, List<Event> events) implements AgentModel, Rul
     Values prices = Numbers.of("price", price);
     return new Market.Trying(
         List.of(prices),
-        means -> {
-          double gap = spending / (price * means.get(0).get("sold"));
+        offers -> {
+          double gap = spending / (price * offers.get(0).means().get("sold"));
           return Math.abs(gap - 1) < 1e-3
               ? new Market.Cleared(prices, Numbers.NONE)
               : search(spending, price * StrictMath.pow(gap, 2.0 / 3));

@@ -8,7 +8,6 @@ import static dev.oikos.economy.summary.EconomyFigures.WELFARE;
 import static dev.oikos.economy.summary.EconomyFigures.WELFARE_LOSS;
 import static dev.oikos.output.results.Table.Groups.MOST_LINES;
 
-import dev.oikos.economy.PluginSpec;
 import dev.oikos.economy.measures.LawOfMotion;
 import dev.oikos.economy.measures.Regression;
 import dev.oikos.economy.measures.RestingState;
@@ -19,6 +18,7 @@ import dev.oikos.output.report.FigureTable;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.summary.EventSide;
 import dev.oikos.output.summary.Timing;
+import dev.oikos.plugin.PluginSpec;
 import dev.oikos.solving.grade.Benchmarks;
 import dev.oikos.solving.grade.EulerAccuracy;
 import dev.oikos.util.io.Digits;

@@ -7,11 +7,11 @@ import dev.oikos.economy.Life;
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.OwnStates;
-import dev.oikos.economy.PluginSpec;
 import dev.oikos.economy.Preferences;
 import dev.oikos.economy.TypeSpec;
 import dev.oikos.economy.plugin.RecordedValues;
 import dev.oikos.model.links.Sight;
+import dev.oikos.plugin.PluginSpec;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -7,7 +7,7 @@ import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Budget;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Prices;
-import dev.oikos.economy.plugin.PluginFailure;
+import dev.oikos.plugin.PluginFailure;
 import dev.oikos.util.numeric.Draws;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

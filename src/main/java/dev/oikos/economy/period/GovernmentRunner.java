@@ -7,8 +7,8 @@ import dev.oikos.behaviour.Government;
 import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.FiscalInstrument;
 import dev.oikos.economy.Treasury;
-import dev.oikos.economy.plugin.PluginFailure;
 import dev.oikos.error.RunFailedException;
+import dev.oikos.plugin.PluginFailure;
 import dev.oikos.util.io.TextFormat;
 import java.util.Locale;
 

@@ -2,7 +2,6 @@ package dev.oikos.economy.period;
 
 import dev.oikos.behaviour.Behaviour;
 import dev.oikos.economy.Model;
-import dev.oikos.economy.PluginSpec;
 import dev.oikos.economy.households.Batch;
 import dev.oikos.economy.households.BehaviourRunner;
 import dev.oikos.economy.learning.Learned;
@@ -10,6 +9,7 @@ import dev.oikos.learning.neural.Engine;
 import dev.oikos.learning.neural.Matrix;
 import dev.oikos.learning.policy.Replica;
 import dev.oikos.model.Plugins;
+import dev.oikos.plugin.PluginSpec;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

@@ -2,6 +2,7 @@ package dev.oikos.economy.plugin;
 
 import dev.oikos.behaviour.Aggregates;
 import dev.oikos.behaviour.Rates;
+import dev.oikos.plugin.PluginFailure;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,7 +1,7 @@
 package dev.oikos.input.plugin;
 
 import dev.oikos.behaviour.Plugin;
-import dev.oikos.economy.ParameterSource;
+import dev.oikos.plugin.ParameterSource;
 import dev.oikos.runtime.simulation.Question;
 import dev.oikos.util.io.TextFormat;
 import java.lang.reflect.Method;

@@ -1,7 +1,7 @@
 package dev.oikos.input.python;
 
 import dev.oikos.behaviour.Seen;
-import dev.oikos.economy.ParameterSource;
+import dev.oikos.plugin.ParameterSource;
 import java.util.List;
 import java.util.Map;
 

@@ -1,7 +1,7 @@
 package dev.oikos.input.python;
 
-import dev.oikos.economy.plugin.PluginFailure;
 import dev.oikos.error.BadInputException;
+import dev.oikos.plugin.PluginFailure;
 import dev.oikos.util.io.TextFormat;
 import java.io.Closeable;
 import java.io.FileDescriptor;

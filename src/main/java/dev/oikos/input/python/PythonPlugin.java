@@ -3,7 +3,7 @@ package dev.oikos.input.python;
 import dev.oikos.behaviour.Aggregates;
 import dev.oikos.behaviour.Parameters;
 import dev.oikos.behaviour.Plugin;
-import dev.oikos.economy.ParameterSource;
+import dev.oikos.plugin.ParameterSource;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;

@@ -2,9 +2,9 @@ package dev.oikos.input.python;
 
 import dev.oikos.behaviour.Firm;
 import dev.oikos.behaviour.Government;
-import dev.oikos.economy.plugin.PluginFailure;
 import dev.oikos.error.BadInputException;
 import dev.oikos.input.catalogue.Catalogue;
+import dev.oikos.plugin.PluginFailure;
 import dev.oikos.util.io.UserFiles;
 import java.nio.file.Path;
 import java.util.Deque;

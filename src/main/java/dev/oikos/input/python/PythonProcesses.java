@@ -1,7 +1,7 @@
 package dev.oikos.input.python;
 
-import dev.oikos.economy.plugin.PluginFailure;
 import dev.oikos.error.BadInputException;
+import dev.oikos.plugin.PluginFailure;
 import dev.oikos.util.io.Resources;
 import java.io.IOException;
 import java.nio.file.Path;

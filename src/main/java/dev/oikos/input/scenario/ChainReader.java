@@ -5,6 +5,7 @@ import dev.oikos.economy.Column;
 import dev.oikos.util.io.Bounds;
 import dev.oikos.util.io.TextFormat;
 import dev.oikos.util.numeric.Autoregression;
+import dev.oikos.util.numeric.FiniteChain;
 import dev.oikos.util.numeric.MarkovChain;
 import dev.oikos.util.numeric.Portable;
 import java.util.ArrayList;
@@ -20,14 +21,8 @@ import java.util.stream.Stream;
  * @param ages whether households have a life
  */
 record ChainReader(Section section, boolean ages) {
-  private static final int MOST_STATES = 25;
+  private static final int MOST_STATES = FiniteChain.MOST_STATES;
   private static final String NONE = "none";
-
-  /**
-   * The share by which a chain's own deviation, or the distance of its persistence from 1 or −1,
-   * may miss what was asked for.
-   */
-  private static final double NEAR = 0.2;
 
   /** The shock to productivity, unless it has only one value. */
   Optional<Chain> productivity() {
@@ -50,12 +45,14 @@ record ChainReader(Section section, boolean ages) {
     ScenarioText printed = section.printed();
     List<String> states = Arrays.stream(scaled.values()).mapToObj(TextFormat::brief).toList();
     printed.comment("Scaled to a mean of 1, the states are " + String.join(", ", states) + ".");
-    if (Double.isFinite(scaled.deviation())) {
+    if (Double.isFinite(scaled.plain().deviation())) {
       printed.comment(
-          "The chain's own deviation of log e is " + TextFormat.brief(scaled.deviation()) + ".");
+          "The chain's own deviation of log e is "
+              + TextFormat.brief(scaled.plain().deviation())
+              + ".");
     }
-    if (Double.isFinite(scaled.persistence())) {
-      printed.comment("Its own persistence is " + written(scaled.persistence()) + ".");
+    if (Double.isFinite(scaled.plain().persistence())) {
+      printed.comment("Its own persistence is " + written(scaled.plain().persistence()) + ".");
     }
     return Optional.of(scaled).filter(each -> each.values().length > 1);
   }
@@ -87,25 +84,18 @@ record ChainReader(Section section, boolean ages) {
           "is so near 1 or -1 that the chain has no single stationary distribution. Bring it nearer to 0"
               + (tauchen ? ", or use more states or kind = rouwenhorst" : ""));
     }
-    double[] values =
-        DoubleStream.of(process.states()).map(state -> Portable.exp(deviation * state)).toArray();
-    Chain chain = Chain.of(Column.PRODUCTIVITY_SHOCK, values, process.matrix());
-    if (count > 1 && tauchen && !near(chain, persistence, deviation)) {
+    FiniteChain chain = FiniteChain.ofLogs(process, deviation);
+    if (count > 1 && tauchen && !chain.isNear(persistence, deviation)) {
       refuseMiss(chain, persistence, deviation);
     }
-    return chain;
-  }
-
-  private static boolean near(Chain chain, double persistence, double deviation) {
-    return Math.abs(chain.persistence() - persistence) <= NEAR * (1 - Math.abs(persistence))
-        && Math.abs(chain.deviation() - deviation) <= NEAR * deviation;
+    return Chain.of(Column.PRODUCTIVITY_SHOCK, chain.values(), process.matrix());
   }
 
   /**
    * Refuses a Tauchen chain that is far from the process that it stands for. One that an older
    * release stored must still open, and gets a warning.
    */
-  private void refuseMiss(Chain chain, double persistence, double deviation) {
+  private void refuseMiss(FiniteChain chain, double persistence, double deviation) {
     String changed =
         Stream.of("persistence", "states", "width", "deviation")
             .filter(key -> section.has(key) && !section.fromPreset(key))

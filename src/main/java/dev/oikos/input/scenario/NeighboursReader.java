@@ -1,10 +1,10 @@
 package dev.oikos.input.scenario;
 
 import dev.oikos.economy.NeighbourSpec;
-import dev.oikos.economy.PluginSpec;
 import dev.oikos.economy.TypeSpec;
 import dev.oikos.model.links.Links;
 import dev.oikos.model.links.SmallWorld;
+import dev.oikos.plugin.PluginSpec;
 import dev.oikos.util.io.Bounds;
 import dev.oikos.util.io.TextFormat;
 import java.util.List;

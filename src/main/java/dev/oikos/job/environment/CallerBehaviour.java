@@ -3,9 +3,9 @@ package dev.oikos.job.environment;
 import dev.oikos.behaviour.Behaviour;
 import dev.oikos.behaviour.Household;
 import dev.oikos.economy.Budget;
-import dev.oikos.economy.PluginSpec;
 import dev.oikos.economy.households.Batch;
 import dev.oikos.economy.households.Cursor;
+import dev.oikos.plugin.PluginSpec;
 import java.util.List;
 
 /**

@@ -2,7 +2,6 @@ package dev.oikos.job.environment;
 
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Model;
-import dev.oikos.economy.PluginSpec;
 import dev.oikos.economy.TypeSpec;
 import dev.oikos.economy.households.BlockMembers;
 import dev.oikos.economy.households.HouseholdRows;
@@ -25,6 +24,7 @@ import dev.oikos.input.python.Interpreter;
 import dev.oikos.input.python.Pipe;
 import dev.oikos.input.python.ToPython;
 import dev.oikos.model.Kind.Choice;
+import dev.oikos.plugin.PluginSpec;
 import dev.oikos.runtime.simulation.MarketClearing;
 import dev.oikos.util.io.TextFormat;
 import java.util.ArrayList;

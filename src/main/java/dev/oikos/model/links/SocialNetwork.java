@@ -1,5 +1,6 @@
 package dev.oikos.model.links;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -8,8 +9,16 @@ import java.util.stream.IntStream;
  *
  * @param widths for each of those states, how many of an agent's numbers are seen. Together they
  *     make the agent's row
+ * @param types how many of the model's first types have links, or {@link #ALL_TYPES}
  */
-public record SocialNetwork(Links links, List<String> states, int[] widths) {
+public record SocialNetwork(Links links, List<String> states, int[] widths, int types) {
+  public static final int ALL_TYPES = Integer.MAX_VALUE;
+
+  /** The agents that have links, given how many members each of the model's types has. */
+  public TypeRanges linked(int[] members) {
+    return TypeRanges.of(Arrays.copyOf(members, Math.min(types, members.length)));
+  }
+
   /** How many numbers are seen of an agent. */
   public int width() {
     return IntStream.of(widths).sum();

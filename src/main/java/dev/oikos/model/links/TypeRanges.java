@@ -15,7 +15,7 @@ public record TypeRanges(int[] starts) {
     return new TypeRanges(starts);
   }
 
-  int agents() {
+  public int agents() {
     return starts[starts.length - 1];
   }
 

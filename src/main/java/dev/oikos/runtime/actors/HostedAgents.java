@@ -11,6 +11,7 @@ import dev.oikos.runtime.simulation.BlockState;
 import dev.oikos.runtime.simulation.Headcount;
 import dev.oikos.runtime.simulation.LoadedModel;
 import dev.oikos.runtime.simulation.Neighbourhood;
+import dev.oikos.runtime.simulation.Question;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,9 @@ final class HostedAgents {
 
   /** Each block's last headcount. The market is told only their sum. */
   private List<Headcount> headcounts = List.of();
+
+  /** Whether the last question was about trial prices, so that nobody has moved. */
+  private boolean searching;
 
   HostedAgents(AgentModel model, Plugins plugins) {
     this.model = new LoadedModel(model, plugins);
@@ -56,9 +60,10 @@ final class HostedAgents {
   /** Takes in what the market's order brings, and returns the order for the blocks. */
   Order prepare(Order.Step step) {
     policy = step.policy() == null ? policy : step.policy();
-    if (neighbourhood != null) {
+    if (neighbourhood != null && !searching) {
       neighbourhood.refresh(step.seen());
     }
+    searching = step.question() instanceof Question.Trials;
     return new Order.Step(step.question().within(headcounts), policy);
   }
 
@@ -79,9 +84,9 @@ final class HostedAgents {
       return new Answer.Saved(states);
     }
     AgentsReport merged = AgentsReport.merge(reports);
-    // An answer about trial prices has no headcounts, since nobody has moved.
-    headcounts = merged.headcounts().isEmpty() ? headcounts : merged.headcounts();
+    headcounts = searching ? headcounts : merged.headcounts();
     return new Answer.Reported(
-        merged.joined(), neighbourhood == null ? new double[0] : neighbourhood.shown());
+        merged.joined(),
+        neighbourhood == null || searching ? new double[0] : neighbourhood.shown());
   }
 }

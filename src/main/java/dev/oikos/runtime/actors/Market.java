@@ -136,16 +136,17 @@ public final class Market {
     dueAt = Math.max(dueAt, openedAt - LONGEST_TIMER_NANOS) + (long) (1e9 / configuration.pace);
     Replica policy = learner == null ? upcoming.peek() : upcoming.remove();
     int sampleSize = configuration.sampleSize.applyAsInt(state.period());
-    return enter(advance, configuration.clearing.open(state, sampleSize), policy);
+    return enter(advance, configuration.clearing.open(state, sampleSize), policy, true);
   }
 
   /** Puts a round's question to every node, with the policy if they do not have it yet. */
-  private Behavior<Command> enter(Advance advance, Round round, @Nullable Replica policy) {
+  private Behavior<Command> enter(
+      Advance advance, Round round, @Nullable Replica policy, boolean opens) {
     Replica changed = policy == lastSent ? null : policy;
     lastSent = policy;
     int place = 0;
     for (Node node : configuration.nodes) {
-      Order step = new Order.Step(round.question(), changed, configuration.relay.seenBy(place));
+      Order step = configuration.relay.order(place, round.question(), changed, opens);
       node.host().tell(new Request(step, context.getSelf().narrow(), place++));
     }
     return round instanceof Search search
@@ -155,7 +156,8 @@ public final class Market {
 
   /** Waits for the sums at trial prices, which lead to more trials or to the period's prices. */
   private Behavior<Command> searching(Advance advance, Search search) {
-    return gathering(advance, report -> enter(advance, search.next().apply(report), lastSent));
+    return gathering(
+        advance, report -> enter(advance, search.next().apply(report), lastSent, false));
   }
 
   /** Waits for the agents to act at the period's prices. */

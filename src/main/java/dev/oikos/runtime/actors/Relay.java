@@ -1,13 +1,16 @@
 package dev.oikos.runtime.actors;
 
+import dev.oikos.learning.policy.Replica;
+import dev.oikos.runtime.simulation.Question;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Passes what agents see of each other between nodes, by way of the market's messages. So workers
- * need not reach each other, and each gets only the agents that its own see.
+ * Passes what agents see of each other, and what they send, between nodes, by way of the market's
+ * messages. So workers need not reach each other, and each gets only the agents that its own see.
  */
 public final class Relay {
   /** How many numbers travel for each agent. */
@@ -39,8 +42,18 @@ public final class Relay {
   }
 
   /** For nodes whose agents see nobody on the others. */
-  public static Relay idle(int nodes) {
-    return new Relay(0, new int[nodes + 1], Collections.nCopies(nodes, new int[0]));
+  public static Relay idle(int... starts) {
+    return new Relay(0, starts, Collections.nCopies(starts.length - 1, new int[0]));
+  }
+
+  /**
+   * The order that puts a question to one node, with the mail for its agents.
+   *
+   * @param opens whether it is the period's first question, which brings what those agents see
+   */
+  Order order(int node, Question question, @Nullable Replica policy, boolean opens) {
+    Question own = question.addressedTo(starts[node], starts[node + 1]);
+    return new Order.Step(own, policy, opens ? seenBy(node) : new double[0]);
   }
 
   private int place(int agent) {

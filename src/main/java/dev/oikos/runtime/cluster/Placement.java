@@ -167,15 +167,16 @@ public final class Placement {
    */
   public Relay connect() {
     SocialNetwork neighbours = plan.schema().network();
+    int[] firsts = starts.stream().mapToInt(first -> first).toArray();
     if (neighbours == null) {
-      return Relay.idle(busy.size());
+      return Relay.idle(firsts);
     }
     int width = neighbours.width() * plan.model().economies();
     List<int[]> wanted =
         askAll(busy, new Order.Link(), Answer.Wanted.class).stream()
             .map(Answer.Wanted::agents)
             .toList();
-    Relay relay = new Relay(width, starts.stream().mapToInt(first -> first).toArray(), wanted);
+    Relay relay = new Relay(width, firsts, wanted);
     for (int node = 0; node < busy.size(); node++) {
       Order share = new Order.Share(relay.shared(node));
       relay.take(node, actors.ask(busy.get(node), share, Answer.Shown.class).rows());

@@ -1,6 +1,7 @@
 package dev.oikos.runtime.simulation;
 
 import dev.oikos.model.Experience;
+import dev.oikos.model.Letters;
 import dev.oikos.model.Tallies;
 import dev.oikos.model.Tally;
 import dev.oikos.util.numeric.ExactSums;
@@ -15,10 +16,14 @@ import java.util.List;
  *     empty
  */
 public record AgentsReport(
-    ExactSums sums, Experience experience, List<Tally> tallies, List<Headcount> headcounts) {
+    ExactSums sums,
+    Experience experience,
+    List<Tally> tallies,
+    List<Headcount> headcounts,
+    List<Letters> mail) {
   /** This report, with the headcounts of consecutive blocks joined. */
   public AgentsReport joined() {
-    return new AgentsReport(sums, experience, tallies, Headcount.joined(headcounts));
+    return new AgentsReport(sums, experience, tallies, Headcount.joined(headcounts), mail);
   }
 
   /** Merges one or more reports. */
@@ -30,14 +35,16 @@ public record AgentsReport(
     List<Experience> experience = new ArrayList<>();
     List<Tally> tallies = new ArrayList<>();
     List<Headcount> headcounts = new ArrayList<>();
+    List<Letters> mail = new ArrayList<>();
     for (AgentsReport part : parts) {
       sums.add(part.sums);
       experience.add(part.experience);
       tallies.addAll(part.tallies);
       headcounts.addAll(part.headcounts);
+      mail.addAll(part.mail);
     }
     headcounts.sort(Headcount.IN_ORDER);
     return new AgentsReport(
-        sums, Experience.join(experience), Tallies.of(tallies).all(), headcounts);
+        sums, Experience.join(experience), Tallies.of(tallies).all(), headcounts, mail);
   }
 }

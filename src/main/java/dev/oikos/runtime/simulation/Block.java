@@ -6,6 +6,7 @@ import dev.oikos.model.BlockSpec;
 import dev.oikos.model.Experience;
 import dev.oikos.model.Findings;
 import dev.oikos.model.Kind;
+import dev.oikos.model.Letters;
 import dev.oikos.model.Lots;
 import dev.oikos.model.Rows;
 import dev.oikos.model.Tally;
@@ -80,10 +81,7 @@ public final class Block {
 
   private AgentsReport offer(List<Agents.Trial> trials, @Nullable Replica policy) {
     BlockFindings findings = new BlockFindings(trials.size(), null);
-    for (int i = 0; i < trials.size(); i++) {
-      int place = i;
-      agents.offer(trials.get(i), policy, (sum, amount) -> findings.add(place, sum, amount));
-    }
+    trials.forEach(trial -> agents.offer(trial, policy, findings));
     return findings.report(List.of());
   }
 
@@ -94,7 +92,8 @@ public final class Block {
     int[] sampled = census == null ? null : census.sampled;
     List<Values> next = act.then().settled();
     agents.act(
-        new Agents.Turn(act.period(), act.real(), act.prices(), next, policy, sampled), findings);
+        new Agents.Turn(act.period(), act.real(), act.prices(), next, policy, sampled, act.mail()),
+        findings);
     if (census != null) {
       census.finish(findings);
     }
@@ -116,6 +115,7 @@ public final class Block {
     private final double[] sums;
     private final @Nullable CensusTaker census;
     private final List<Tally> tallies = new ArrayList<>();
+    private final List<Letters> mail = new ArrayList<>();
     private Experience experience = Experience.NONE;
 
     BlockFindings(int economies, @Nullable CensusTaker census) {
@@ -157,12 +157,18 @@ public final class Block {
     }
 
     @Override
+    public void send(Letters letters) {
+      mail.add(letters);
+    }
+
+    @Override
     public void teach(Experience taught) {
       experience = taught;
     }
 
     AgentsReport report(List<Headcount> headcounts) {
-      return new AgentsReport(ExactSums.of(sums, spec.weight()), experience, tallies, headcounts);
+      return new AgentsReport(
+          ExactSums.of(sums, spec.weight()), experience, tallies, headcounts, mail);
     }
   }
 }

@@ -22,8 +22,8 @@ public final class BlockLayout {
 
   /** What a file gives of the agents as they start. */
   public interface Start {
-    /** The rows of some consecutive members of a type. */
-    Rows rows(int type, int firstMember, int count);
+    /** The rows of some consecutive members of a type; null if no file gives that type. */
+    @Nullable Rows rows(int type, int firstMember, int count);
   }
 
   /**
@@ -51,9 +51,14 @@ public final class BlockLayout {
 
   /** Types of so many members, each of whom stands for itself. */
   public static BlockLayout whole(int[] members, @Nullable Start start) {
+    int size = Math.max(SMALLEST_BLOCK, Math.min(LARGEST_BLOCK, IntStream.of(members).sum() / 128));
+    return whole(members, size, start);
+  }
+
+  /** Types whose members each stand for themselves, in blocks of at most a size. */
+  public static BlockLayout whole(int[] members, int size, @Nullable Start start) {
     double[] weights = new double[members.length];
     Arrays.fill(weights, 1);
-    int size = Math.max(SMALLEST_BLOCK, Math.min(LARGEST_BLOCK, IntStream.of(members).sum() / 128));
     return new BlockLayout(members, weights, size, start);
   }
 

@@ -10,6 +10,7 @@ import dev.oikos.util.numeric.Draws;
 import dev.oikos.util.numeric.ExactSums;
 import dev.oikos.util.numeric.Histogram;
 import dev.oikos.util.numeric.Inequality;
+import dev.oikos.util.numeric.Spread;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -131,6 +132,12 @@ public final class Census {
     String name = CensusLayout.histogram(kind, variable);
     Histogram histogram = tallies.find(name, economy, Tally.Counts.class).orElseThrow().histogram();
     return distributions.computeIfAbsent(name + economy, key -> new Inequality(histogram));
+  }
+
+  /** The first economy's distribution of a statistic whose measure is the whole of that. */
+  public Spread.Sorted spread(Statistic statistic) {
+    String name = CensusLayout.spread(statistic);
+    return tallies.find(name, 0, Tally.Distribution.class).orElseThrow().spread().sorted();
   }
 
   /** What the market took for the mean of such a variable. */

@@ -32,8 +32,10 @@ public final class CensusLayout {
    * @param summed the variables that are added up by type. In each economy's sums they follow the
    *     count of members
    * @param binned those that get a fine histogram
+   * @param spread the statistics that are a variable's whole distribution
    */
-  record OfKind(List<String> summed, List<String> binned, List<Statistic> grouped) {}
+  record OfKind(
+      List<String> summed, List<String> binned, List<Statistic> grouped, List<Statistic> spread) {}
 
   public CensusLayout(Schema schema) {
     scaled = variables(schema.statistics(), each -> each.measure().isOfDistribution());
@@ -51,7 +53,8 @@ public final class CensusLayout {
     return new OfKind(
         variables(own, each -> !isGrouped(each) && each.measure() == Statistic.Measure.MEAN),
         variables(own, each -> !isGrouped(each) && each.measure().isOfDistribution()),
-        own.stream().filter(CensusLayout::isGrouped).toList());
+        own.stream().filter(CensusLayout::isGrouped).toList(),
+        own.stream().filter(each -> each.measure() == Statistic.Measure.SPREAD).toList());
   }
 
   private static List<String> variables(List<Statistic> statistics, Predicate<Statistic> which) {
@@ -64,6 +67,11 @@ public final class CensusLayout {
         || statistic.measure() == Statistic.Measure.VARIANCE
         || (statistic.measure().isOfDistribution()
             && statistic.by().equals(Statistic.Grouping.TYPE));
+  }
+
+  /** The name of the tally that holds a variable's whole distribution. */
+  static String spread(Statistic statistic) {
+    return "spread of " + statistic.kind() + "." + statistic.variable();
   }
 
   /** The name of the tally that holds a variable's fine histogram. */

@@ -9,9 +9,12 @@ import dev.oikos.model.Tally;
 import dev.oikos.model.Variables;
 import dev.oikos.util.numeric.ExactSums;
 import dev.oikos.util.numeric.Histogram;
+import dev.oikos.util.numeric.Spread;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Builds one block's part of a {@link Census}, as its agents are shown to it. */
 final class CensusTaker {
@@ -27,6 +30,7 @@ final class CensusTaker {
   private final double[] sums;
   private final int[] bins;
   private final List<GroupTally> groups = new ArrayList<>();
+  private final Map<Statistic, Spread.Counter> spreads = new HashMap<>();
 
   /** The numbers of the block's agents that are described in full. */
   final int[] sampled;
@@ -52,6 +56,7 @@ final class CensusTaker {
       groups.add(
           new GroupTally(each, each.measure().isOfDistribution() ? scale(0, each.variable()) : 0));
     }
+    wanted.spread().forEach(each -> spreads.put(each, new Spread.Counter()));
     sampled = request.sampled(block, act.period());
     sample = Rows.blank(sampled.length, own.described());
   }
@@ -79,6 +84,7 @@ final class CensusTaker {
     }
     if (economy == 0) {
       groups.forEach(group -> group.add(variables, from, to));
+      spreads.forEach((each, counter) -> counter.add(variables.get(each.variable()), from, to));
       describe(variables, firstAgent, from, to);
     }
   }
@@ -115,6 +121,9 @@ final class CensusTaker {
       }
     }
     groups.forEach(group -> findings.add(group.tally(block)));
+    spreads.forEach(
+        (each, counter) ->
+            findings.add(new Tally.Distribution(CensusLayout.spread(each), 0, counter.counted())));
     if (described > 0) {
       findings.add(new Tally.Sample(CensusLayout.SAMPLE, block.type(), sampled, sample));
     }

@@ -4,6 +4,7 @@ import dev.oikos.model.BlockSpec;
 import dev.oikos.model.Schema;
 import dev.oikos.model.Shock;
 import dev.oikos.model.Variables;
+import dev.oikos.util.numeric.Strata;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -20,19 +21,14 @@ import java.util.function.Function;
  * @param counts for a single block, one for each shock of its kind, in their order
  */
 public record Headcount(int first, int end, List<PoolCount> counts) {
-  /**
-   * A type with so many agents is also balanced within itself. Among n agents that are, any two
-   * have a correlation of −1/(n − 1), so smaller types are only balanced together.
-   */
-  private static final int LEAST_TO_BALANCE = 50;
-
   static final Comparator<Headcount> IN_ORDER = Comparator.comparingInt(Headcount::first);
 
   /**
    * Agents that draw together.
    *
    * @param shock its position among the model's
-   * @param shuffled whether these are the agents of small types; see {@link Flows}
+   * @param shuffled whether these are the agents of small types, which are only balanced together;
+   *     see {@link Flows}
    */
   public record Pool(int shock, boolean shuffled) {
     int number() {
@@ -84,7 +80,8 @@ public record Headcount(int first, int end, List<PoolCount> counts) {
     Schema.AgentType type = schema.types().get(block.type());
     List<PoolCount> counts = new ArrayList<>();
     for (Shock shock : type.kind().shocks()) {
-      Pool pool = new Pool(schema.shocks().indexOf(shock), type.members() < LEAST_TO_BALANCE);
+      Pool pool =
+          new Pool(schema.shocks().indexOf(shock), type.members() < Strata.LEAST_TO_BALANCE);
       counts.add(new PoolCount(pool, states.apply(shock)));
     }
     return new Headcount(block.first(), block.end(), counts);

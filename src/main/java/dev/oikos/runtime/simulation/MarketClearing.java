@@ -4,6 +4,7 @@ import dev.oikos.error.RunFailedException;
 import dev.oikos.model.Agents;
 import dev.oikos.model.BlockSpec;
 import dev.oikos.model.EventTime;
+import dev.oikos.model.Letters;
 import dev.oikos.model.Market;
 import dev.oikos.model.Numbers;
 import dev.oikos.model.Rows;
@@ -15,9 +16,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The market's side of a period, in each of a plan's economies: sums in, prices and shocks out. */
@@ -70,6 +73,12 @@ public final class MarketClearing {
 
     public Values prices(int economy) {
       return question.prices().get(economy);
+    }
+
+    /** The variables and sums of one economy's market. */
+    public Map<String, Double> reported(Market market, int economy) {
+      return market.reported(
+          start.economies.get(economy), prices(economy), next.economies.get(economy));
     }
   }
 
@@ -141,50 +150,63 @@ public final class MarketClearing {
    */
   public Round open(State state, int sampleSize) {
     return round(
-        state,
-        sampleSize,
+        new Opened(state, sampleSize, new ArrayList<>()),
         eachEconomy(e -> market.clear(moment(e, state.period), state.economies.get(e))));
   }
 
+  /** A period whose prices are being searched for, with the mail that has been sent in it. */
+  private record Opened(State state, int sampleSize, List<Letters> mail) {}
+
   /** Asks about all economies' trial prices at once, until every one has cleared. */
-  private Round round(State state, int sampleSize, List<Market.Clearing> clearings) {
+  private Round round(Opened opened, List<Market.Clearing> clearings) {
+    State state = opened.state;
     List<Agents.Trial> trials = new ArrayList<>();
     List<Market.Cleared> cleared = new ArrayList<>(economies);
     for (int economy = 0; economy < economies; economy++) {
       if (clearings.get(economy) instanceof Market.Trying trying) {
         for (Values prices : trying.prices()) {
-          trials.add(new Agents.Trial(state.period, economy, prices));
+          trials.add(new Agents.Trial(state.period, economy, prices, trials.size()));
         }
       } else {
         cleared.add((Market.Cleared) clearings.get(economy));
       }
     }
     if (cleared.size() == economies) {
-      return announce(state, sampleSize, cleared);
+      return announce(opened, cleared);
     }
     return new Search(
         new Question.Trials(trials),
         report -> {
-          Iterator<Numbers> means = means(report, trials.size(), state.period).iterator();
-          return round(state, sampleSize, eachEconomy(e -> answered(clearings.get(e), means)));
+          opened.mail.addAll(report.mail());
+          List<Numbers> means = means(report, trials.size(), state.period);
+          Tallies tallies = Tallies.of(report.tallies());
+          Iterator<Market.Offer> offers =
+              IntStream.range(0, trials.size())
+                  .mapToObj(place -> new Market.Offer(means.get(place), tallies, place))
+                  .iterator();
+          return round(opened, eachEconomy(e -> answered(clearings.get(e), offers)));
         });
   }
 
-  /** Gives a market the next means, one for each of its trials. */
-  private static Market.Clearing answered(Market.Clearing clearing, Iterator<Numbers> means) {
+  /** Gives a market the next offers, one for each of its trials. */
+  private static Market.Clearing answered(Market.Clearing clearing, Iterator<Market.Offer> offers) {
     return clearing instanceof Market.Trying trying
-        ? trying.then().apply(trying.prices().stream().map(tried -> means.next()).toList())
+        ? trying.then().apply(trying.prices().stream().map(tried -> offers.next()).toList())
         : clearing;
   }
 
-  private OpenPeriod announce(State state, int sampleSize, List<Market.Cleared> cleared) {
+  private OpenPeriod announce(Opened opened, List<Market.Cleared> cleared) {
+    State state = opened.state;
+    int sampleSize = opened.sampleSize;
+    opened.mail.sort(Letters.IN_ORDER);
     List<Values> prices = eachEconomy(economy -> cleared.get(economy).prices());
     List<Values> settled = eachEconomy(economy -> cleared.get(economy).next());
     List<Tally> tallies = new ArrayList<>();
     cleared.forEach(each -> tallies.addAll(each.tallies()));
     Question.Move move = move(state.period + 1, settled, state.headcounts);
     Census.Request request = sampleSize == 0 ? null : request(state, prices, sampleSize);
-    return new OpenPeriod(state, new Question.Act(prices, schedule.real(), request, move), tallies);
+    return new OpenPeriod(
+        state, new Question.Act(prices, schedule.real(), request, opened.mail, move), tallies);
   }
 
   private Census.Request request(State state, List<Values> prices, int sampleSize) {

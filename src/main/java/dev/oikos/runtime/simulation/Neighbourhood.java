@@ -62,15 +62,15 @@ public final class Neighbourhood {
     seesEveryone =
         network.links() instanceof Links.Everyone
             && schema.types().stream().anyMatch(Schema.AgentType::looks);
-    IntFunction<int[]> links =
-        network.links().among(TypeRanges.of(schema.members()), model.model().seed());
+    TypeRanges linked = network.linked(schema.members());
+    IntFunction<int[]> links = network.links().among(linked, model.model().seed());
     BitSet seen = new BitSet();
     Map<Block, LinkLists> lists = new HashMap<>();
     for (Block block : blocks) {
       BlockSpec spec = block.spec();
       boolean looks = schema.types().get(spec.type()).looks();
       if (looks && seesEveryone) {
-        seen.set(0, schema.agents());
+        seen.set(0, linked.agents());
       } else if (looks) {
         LinkLists listed =
             LinkLists.of(spec.members(), member -> links.apply(spec.first() + member));

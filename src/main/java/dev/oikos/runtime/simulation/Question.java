@@ -1,6 +1,7 @@
 package dev.oikos.runtime.simulation;
 
 import dev.oikos.model.Agents;
+import dev.oikos.model.Letters;
 import dev.oikos.model.Values;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,11 @@ public sealed interface Question {
    * sum. See {@link Quotas#within}.
    */
   default Question within(List<Headcount> blocks) {
+    return this;
+  }
+
+  /** Leaves out the mail that is not for the agents from {@code first} up to {@code end}. */
+  default Question addressedTo(int first, int end) {
     return this;
   }
 
@@ -41,8 +47,14 @@ public sealed interface Question {
    *
    * @param real as in {@link Schedule#real}
    * @param census null if none is wanted
+   * @param mail what agents have sent during the trials
    */
-  record Act(List<Values> prices, boolean real, Census.@Nullable Request census, Move then)
+  record Act(
+      List<Values> prices,
+      boolean real,
+      Census.@Nullable Request census,
+      List<Letters> mail,
+      Move then)
       implements Question {
     public long period() {
       return then.period - 1;
@@ -50,7 +62,19 @@ public sealed interface Question {
 
     @Override
     public Act within(List<Headcount> blocks) {
-      return new Act(prices, real, census, then.within(blocks));
+      return new Act(prices, real, census, mail, then.within(blocks));
+    }
+
+    @Override
+    public Act addressedTo(int first, int end) {
+      return mail.isEmpty()
+          ? this
+          : new Act(
+              prices,
+              real,
+              census,
+              mail.stream().map(each -> each.among(first, end)).toList(),
+              then);
     }
   }
 }

@@ -226,7 +226,7 @@ class ActorsTest {
         new Market.Configuration(
             clearing,
             List.of(new Node("a", 1, 1, host)),
-            Relay.idle(1),
+            Relay.idle(0, 1),
             p -> 0,
             c -> {},
             () -> false,

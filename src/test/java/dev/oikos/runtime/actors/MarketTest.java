@@ -61,7 +61,7 @@ class MarketTest {
         new Market.Configuration(
             clearing,
             List.of(new Node("w", 1, 1, node.ref())),
-            Relay.idle(1),
+            Relay.idle(0, 1),
             period -> 0,
             record,
             () -> false,

@@ -1,4 +1,4 @@
-package dev.oikos.economy.plugin;
+package dev.oikos.plugin;
 
 import dev.oikos.behaviour.Plugin;
 import dev.oikos.error.RunFailedException;

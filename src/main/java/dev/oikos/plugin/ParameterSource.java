@@ -1,4 +1,4 @@
-package dev.oikos.economy;
+package dev.oikos.plugin;
 
 import dev.oikos.behaviour.Parameters;
 import java.util.List;

@@ -1,4 +1,4 @@
-package dev.oikos.economy;
+package dev.oikos.plugin;
 
 import dev.oikos.behaviour.Seen;
 import dev.oikos.error.RunFailedException;
