@@ -3,6 +3,7 @@
 All economics is in Java. This package starts it, and passes settings, tables and arrays.
 """
 
+from oikos._choosing import Agents, Chooser
 from oikos._commands import calibrate, resume, run, solve, sweep
 from oikos._environment import Environment, env, parallel_env
 from oikos._errors import BadInputError, OikosError, RunFailedError
@@ -11,10 +12,12 @@ from oikos._plugins import Aggregates, Behaviour, ConsumptionRule, Firm, Governm
 from oikos._results import Calibration, Run, Sweep, open
 
 __all__ = [
+    "Agents",
     "Aggregates",
     "BadInputError",
     "Behaviour",
     "Calibration",
+    "Chooser",
     "ConsumptionRule",
     "Environment",
     "Firm",

@@ -37,12 +37,14 @@ def run(
 ) -> Run:
     """Trains if any household learns, simulates, and reports.
 
-    `scenario` is a preset's name or a file, and `settings` changes its keys. `out` is a new or empty folder, by
-    default under runs/. `policy` is an earlier run whose policy takes the place of training. `plugins` has classes, and
+    `scenario` is a preset's name, a file or the text of a model, and `settings` changes its keys. `out` is a new or
+    empty folder, by default under runs/.
+
+    `policy` is an earlier run whose policy takes the place of training. `plugins` has classes, and
     .py, .java or .jar files. `options` are further options of `oikos run`, such as ["--serve=8080"].
     """
     request = Request(scenario, settings, seed, policy, plugins, population, links)
-    with private_folder(request.has_tables()) as inputs:
+    with private_folder(request.needs_folder()) as inputs:
         return Run(_execute(["run", *request.arguments(inputs, options), *_out(out)], plugins, options, progress))
 
 
@@ -63,7 +65,7 @@ def solve(
 ) -> Run:
     """Solves a scenario with constant technology exactly, with no training and no sampling."""
     request = Request(scenario, settings, plugins=plugins, population=population)
-    with private_folder(request.has_tables()) as inputs:
+    with private_folder(request.needs_folder()) as inputs:
         return Run(_execute(["solve", *request.arguments(inputs), *_out(out)], plugins, (), progress))
 
 
@@ -91,7 +93,7 @@ def sweep(
         texts = [text_of(value) for value in values]
         arguments.append(f"--vary={key}={','.join(texts)}")
         varied += [f"{key}={text}" for text in texts]
-    with private_folder(request.has_tables()) as inputs:
+    with private_folder(request.needs_folder()) as inputs:
         arguments = ["sweep", *request.arguments(inputs, varied), *arguments]
         return Sweep(_execute(arguments, plugins, options, progress, "Some runs failed. The sweep's table says why."))
 
@@ -125,7 +127,7 @@ def calibrate(
     arguments += [f"--{way}={figure}" for way, figure in (("maximise", maximise), ("minimise", minimise)) if figure]
     failure = "The targets were not reached" if targets else "The search had not ended"
     missed = f"{failure}. These are the nearest values that were found."
-    with private_folder(request.has_tables()) as inputs:
+    with private_folder(request.needs_folder()) as inputs:
         arguments = ["calibrate", *request.arguments(inputs, options), *arguments]
         calibration = Calibration(_execute(arguments, plugins, options, progress, missed))
     for caution in calibration.cautions:

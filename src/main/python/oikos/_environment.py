@@ -59,8 +59,10 @@ class Environment:
         """Whether households age and die."""
         self.observation_names: list[str] = ready["observations"]
         """The columns of an observation, as attributes of `Households`."""
+        self.action_names: list[str] = ready["actions"]
+        """The columns of an action. A written model's continuous choice is a share of the way between its bounds."""
         self.action_low: Numbers = np.array(ready["least"])
-        """The least consumption fraction and, where labour is chosen, the least labour."""
+        """The least value of each action."""
         self.action_high: Numbers = np.array(ready["most"])
         self._seeds = Seeds(ready["seed"], repeatable="seed" in (request.settings or {}))
         self._warned = False
@@ -73,7 +75,7 @@ class Environment:
         _ALL.add(self)
 
     def _start(self) -> Message:
-        with private_folder(self._request.has_tables()) as inputs:
+        with private_folder(self._request.needs_folder()) as inputs:
             arguments = ["environment", *self._request.arguments(inputs), *self._options]
             self._jvm = Jvm(arguments, plugin_classes(self._request.plugins), Progress(False), self._cwd)
             self._following = threading.Thread(target=self._jvm.follow, daemon=True)
@@ -135,6 +137,8 @@ class Environment:
         truncated = fates == _LEAVES if self.under_way else ~terminated
         final_obs = observations if final is None else final
         info = {"period": reached["period"], "budget_broken": broken, "final_obs": final_obs}
+        if reached["market"]:
+            info["market"] = reached["market"]
         return observations, rewards, terminated, truncated, info
 
     def state(self) -> Numbers:

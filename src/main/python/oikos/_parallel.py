@@ -24,6 +24,7 @@ class ParallelEnvironment(ParallelEnv):  # type: ignore[misc]  # PettingZoo need
         self._arrays = arrays
         self._renames = arrays.mortal and not reuse_names
         self.observation_names = arrays.observation_names
+        self.action_names = arrays.action_names
         self.type_names = arrays.type_names
         self._types: list[int] = [arrays.type_names.index(name) for name in arrays.types]
         self._founders = [f"household_{number}" for number in range(len(arrays))]

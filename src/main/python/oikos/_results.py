@@ -5,6 +5,7 @@ from __future__ import annotations
 import html
 import json
 import re
+from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -15,6 +16,9 @@ if TYPE_CHECKING:
     import pandas as pd
 
 _TEXT_COLUMNS = ("type", "name", "id", "run", "problem", "warnings", "unchecked", "outside_variable")
+_TEXT_OF_MODELS = {
+    "aggregates": (), "effects": (), "percentiles": ("variable",), "histograms": ("variable",), "ids": ("id",),
+}
 
 # Oikos puts an apostrophe before text that a spreadsheet would take for a formula.
 _GUARD = re.compile(r"^'(?='*[=+@\t\r-])")
@@ -34,17 +38,17 @@ class _Folder:
             raise BadInputError(f"Cannot read {self.folder / name}: {problem}.") from None
         return content
 
-    def _csv(self, name: str) -> pd.DataFrame:
+    def _csv(self, name: str, texts: Sequence[str] = _TEXT_COLUMNS) -> pd.DataFrame:
         import pandas as pd
 
         table = pd.read_csv(
             self.folder / name,
-            dtype=dict.fromkeys(_TEXT_COLUMNS, str),
+            dtype=dict.fromkeys(texts, str),
             keep_default_na=False,
             na_values=[""],
             float_precision="round_trip",
         )
-        for column in table.columns.intersection(_TEXT_COLUMNS):
+        for column in table.columns.intersection(texts):
             table[column] = table[column].map(lambda cell: _GUARD.sub("", cell), na_action="ignore")
         return table
 
@@ -84,7 +88,10 @@ class Run(_Folder):
         name = name.removesuffix(".csv")
         if name not in self.tables:
             raise BadInputError(f"The run has no table {name!r}. It has: {', '.join(self.tables)}.")
-        return self._csv(name + ".csv")
+        if "means" not in self.summary:
+            return self._csv(name + ".csv")
+        # A written model's variables may have any names, so only the columns that Oikos adds are text.
+        return self._csv(name + ".csv", _TEXT_OF_MODELS.get(name, ("type",)))
 
     def __repr__(self) -> str:
         return f"<oikos.Run of {self.summary['scenario']}, graded {self.grade}, in {self.folder}>"

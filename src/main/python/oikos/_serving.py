@@ -19,6 +19,7 @@ from typing import Any
 
 import numpy as np
 
+from oikos._choosing import ChoiceAsker, Chooser
 from oikos._errors import OikosError
 from oikos._fingerprints import fingerprints
 from oikos._households import Column, columns_in
@@ -26,7 +27,7 @@ from oikos._pipe import Message, Numbers, Pipe
 from oikos._plugins import Aggregates, Behaviour, Firm, Government, Parameters, Plugin, Rates
 from oikos._rows import Asker, Block
 
-ROLES: dict[str, type[Plugin]] = {"behaviour": Behaviour, "firm": Firm, "government": Government}
+ROLES: dict[str, type[Plugin]] = {"behaviour": Behaviour, "firm": Firm, "government": Government, "chooser": Chooser}
 _SEEN = ("consumption", "income", "capital", "labour", "type", "memory")
 # The rates that a government sets one by one, with the method that leaves each as planned.
 _SET_ALONE = {name: getattr(Government, f"next_{name}") for name in ("pension", "estate_tax", "debt")}
@@ -47,6 +48,7 @@ class Server:
             "Configure": self._configure,
             "Create": self._create,
             "Decide": self._decide,
+            "Choose": self._choose,
             "Produce": self._produce,
             "Consider": self._consider,
         }
@@ -118,12 +120,11 @@ class Server:
         values = iter(message["parameters"])
         plugin = self._classes[message["plugin"]]()
         plugin.configure(Parameters(lambda question: next(values)))
-        self._instances[message["instance"]] = Asker(plugin) if isinstance(plugin, Behaviour) else plugin
+        self._instances[message["instance"]] = _asker(plugin)
         self._pipe.send("Done")
 
-    def _decide(self, message: Message, numbers: Numbers) -> None:
-        asker: Asker = self._instances[message["instance"]]
-        size = message["households"]
+    def _columns(self, message: Message, numbers: Numbers, size: int) -> Callable[[str, int], Column]:
+        """What gives a column of so many rows: from those that came with a message, or else by asking for it."""
         known = dict(columns_in(message["columns"], numbers, size))
 
         def column(name: str, index: int) -> Column:
@@ -132,6 +133,18 @@ class Server:
                 known.update(columns_in(answer["columns"], values, size))
             return known[name, index]
 
+        return column
+
+    def _choose(self, message: Message, numbers: Numbers) -> None:
+        asker: ChoiceAsker = self._instances[message["instance"]]
+        size = message["agents"]
+        column = self._columns(message, numbers, size)
+        self._pipe.send("Done", asker.choose(size, message["period"], message["choices"], lambda name: column(name, 0)))
+
+    def _decide(self, message: Message, numbers: Numbers) -> None:
+        asker: Asker = self._instances[message["instance"]]
+        size = message["households"]
+        column = self._columns(message, numbers, size)
         answers = asker.decide(Block(size, message["period"], message["chooses_labour"], column))
         described = [
             {"part": part, "slot": slot, "name": name, "count": values.size}
@@ -155,6 +168,13 @@ class Server:
         else:
             rates = _decided(plugin, now, rates)
         self._pipe.send("Considered", rates=rates, memory=now._memory, records=now._recorded)
+
+
+def _asker(plugin: Plugin) -> object:
+    """What asks a plug-in about arrays and checks its answers, or else the plug-in itself."""
+    if isinstance(plugin, Chooser):
+        return ChoiceAsker(plugin)
+    return Asker(plugin) if isinstance(plugin, Behaviour) else plugin
 
 
 def _decided(government: Government, now: Aggregates, planned: dict[str, float]) -> dict[str, float]:

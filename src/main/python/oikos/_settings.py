@@ -68,8 +68,15 @@ class Request:
     def has_tables(self) -> bool:
         return self.population is not None or self.links is not None
 
+    def is_text(self) -> bool:
+        """Whether the scenario is the text of a model, and not a name or a path."""
+        return isinstance(self.scenario, str) and "\n" in self.scenario
+
+    def needs_folder(self) -> bool:
+        return self.has_tables() or self.is_text()
+
     def arguments(self, inputs: Path, further: Sequence[str] = ()) -> list[str]:
-        """The scenario and its options. Any tables are written under the given folder.
+        """The scenario and its options. Any tables, or the text of a model, are written under the given folder.
 
         `further` has the command's other settings, as KEY=VALUE, since they may name columns of those tables.
         """
@@ -91,7 +98,11 @@ class Request:
         if self.policy is not None:
             changes["training.policy"] = json.dumps(os.fspath(self.policy), ensure_ascii=False)
         sets = [f"--set={key}={text_of(value)}" for key, value in changes.items()]
-        return [os.fspath(self.scenario), *sets, *plugin_options(self.plugins)]
+        scenario = os.fspath(self.scenario)
+        if self.is_text():
+            scenario = str(inputs / "written.model")
+            Path(scenario).write_text(os.fspath(self.scenario), "utf-8")
+        return [scenario, *sets, *plugin_options(self.plugins)]
 
 
 def plugin_options(plugins: Plugins) -> list[str]:
@@ -101,8 +112,8 @@ def plugin_options(plugins: Plugins) -> list[str]:
     for each in plugins:
         if not is_plugin(each) and not isinstance(each, (str, os.PathLike)):
             raise BadInputError(
-                f"plugins has {each!r}. Give a file, or a subclass of oikos.Behaviour, oikos.Firm or oikos.Government:"
-                " the class itself, and not an instance."
+                f"plugins has {each!r}. Give a file, or a subclass of oikos.Behaviour, oikos.Firm, oikos.Government or"
+                " oikos.Chooser: the class itself, and not an instance."
             )
     return [f"--plugin={os.fspath(each)}" for each in plugins if not isinstance(each, type)]
 

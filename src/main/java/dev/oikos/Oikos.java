@@ -1,6 +1,7 @@
 package dev.oikos;
 
 import dev.oikos.behaviour.Behaviour;
+import dev.oikos.behaviour.Chooser;
 import dev.oikos.behaviour.Firm;
 import dev.oikos.behaviour.Government;
 import dev.oikos.error.RunFailedException;
@@ -78,7 +79,12 @@ public final class Oikos {
     return new Oikos(threads, catalogue.with(Government.class, maker, ""), registry);
   }
 
-  /** Adds the behaviours, firms and governments of a jar, or of a source file in Java or Python. */
+  /** Adds a chooser under its name, for {@code agents.KIND.behaviour.kind} in a written model. */
+  public Oikos withChooser(Supplier<? extends Chooser> maker) {
+    return new Oikos(threads, catalogue.with(Chooser.class, maker, ""), registry);
+  }
+
+  /** Adds the plug-ins of a jar, or of a source file in Java or Python. */
   public Oikos withPlugin(Path file) {
     return new Oikos(threads, PluginLoader.load(catalogue, List.of(file)), registry);
   }

@@ -12,7 +12,7 @@ import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.summary.RunSummary;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /** A complete run. Means are over the periods after the burn-in; its folder holds all the rest. */
 public final class Result {
@@ -72,21 +72,36 @@ public final class Result {
    * A numeric column of one of the run's tables, as in {@code column("aggregates.csv", "output")}.
    */
   public double[] column(String file, String name) {
-    for (Table table : Tables.ALL) {
-      if (table.file().equals(file) && table.numeric().contains(name)) {
-        DoubleStream.Builder values = DoubleStream.builder();
-        new RunTables(folder).forEach(table, row -> values.add(row.get(name)));
-        return values.build().toArray();
-      }
-    }
-    throw new BadInputException(
-        "A run has no table " + file + " with a numeric column " + name + ".");
+    RunTables tables = new RunTables(folder);
+    // A table of the built-in economy may be empty, or come from a release that lacked the column.
+    Stream<Table> known = isOfEconomy() ? Tables.ALL.stream() : tables.asHeaded(file).stream();
+    Table table =
+        known
+            .filter(each -> each.file().equals(file) && each.numeric().contains(name))
+            .findAny()
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        "A run has no table " + file + " with a numeric column " + name + "."));
+    return tables.rows(table).mapToDouble(row -> row.get(name)).toArray();
+  }
+
+  /**
+   * A number of {@code summary.json} by its keys, as in {@code figure("means", "K")}; NaN if there
+   * is none.
+   */
+  public double figure(String... path) {
+    return summary.get(path);
+  }
+
+  private boolean isOfEconomy() {
+    return EconomyFigures.describe(summary);
   }
 
   /** The closing summary, as the command line prints it. */
   @Override
   public String toString() {
-    return summary.figures().numbers().containsKey(EconomyFigures.CAPITAL)
+    return isOfEconomy()
         ? Findings.closing(Summary.read(folder), folder)
         : PlainFigures.closing(summary, folder);
   }

@@ -1,10 +1,12 @@
 package dev.oikos.cli;
 
-import dev.oikos.economy.simulation.Settings;
 import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.input.python.Interpreter;
+import dev.oikos.input.scenario.ResolvedScenario;
 import dev.oikos.input.scenario.SettingsReader;
 import dev.oikos.job.environment.Environment;
+import dev.oikos.job.environment.ModelEnvironment;
+import dev.oikos.language.experiment.ModelExperiment;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -31,9 +33,13 @@ final class EnvironmentCommand implements Subcommand {
   @Override
   public int run(Console console) {
     Catalogue catalogue = plugins.catalogue();
-    Settings settings = SettingsReader.read(source, scenario.changes(), catalogue).settings();
-    settings.notes().forEach(console::warn);
-    new Environment(settings, catalogue, types, observed).serve(Interpreter.caller());
+    ResolvedScenario resolved = SettingsReader.read(source, scenario.changes(), catalogue);
+    resolved.experiment().notes().forEach(console::warn);
+    if (resolved.experiment() instanceof ModelExperiment written) {
+      new ModelEnvironment(written, catalogue, types, observed).serve(Interpreter.caller());
+    } else {
+      new Environment(resolved.settings(), catalogue, types, observed).serve(Interpreter.caller());
+    }
     return Main.DONE;
   }
 }

@@ -24,7 +24,9 @@ import picocli.CommandLine.Parameters;
     })
 final class RunCommand implements Subcommand {
 
-  @Parameters(paramLabel = "SCENARIO", description = "A preset's name, or a HOCON or JSON file.")
+  @Parameters(
+      paramLabel = "SCENARIO",
+      description = "A preset's name, a .model file, or a HOCON or JSON file.")
   private String source = "";
 
   @Mixin private ScenarioOptions scenario = new ScenarioOptions();

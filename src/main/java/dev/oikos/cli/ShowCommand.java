@@ -21,7 +21,7 @@ final class ShowCommand implements Subcommand {
   @Parameters(
       arity = "0..1",
       paramLabel = "SCENARIO",
-      description = "A preset's name, or a HOCON or JSON file.")
+      description = "A preset's name, a .model file, or a HOCON or JSON file.")
   private @Nullable String source;
 
   @Mixin private ScenarioOptions scenario = new ScenarioOptions();
@@ -43,7 +43,12 @@ final class ShowCommand implements Subcommand {
     }
     out.println("Presets");
     Presets.NAMES.forEach(name -> out.printf("  %-27s%s%n", name, Presets.description(name)));
+    out.printf("%nPresets that are written models%n");
+    Presets.MODELS.forEach(name -> out.printf("  %-27s%s%n", name, Presets.description(name)));
     for (Class<? extends Plugin> role : Catalogue.ROLES) {
+      if (catalogue.names(role).isEmpty()) {
+        continue;
+      }
       out.printf("%n%ss, with their parameters and defaults%n", role.getSimpleName());
       for (String name : catalogue.names(role)) {
         out.println("  " + name);

@@ -4,6 +4,7 @@ import dev.oikos.error.BadInputException;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.model.Plugins;
 import dev.oikos.output.Results;
+import dev.oikos.output.plain.PlainResults;
 import dev.oikos.output.results.RunTables;
 import dev.oikos.output.results.Table;
 import dev.oikos.output.store.Format3;
@@ -47,6 +48,11 @@ public interface Experiment {
 
   /** Begins the analysis of one run, on a coordinator that has these plug-ins. */
   Analysis analysis(Plugins plugins);
+
+  /** What its agents are called, with the key that says how many there are. */
+  default String agentsSetting() {
+    return "agents of agents.KIND.size";
+  }
 
   /** What the user should know of how its scenario was read. */
   default List<String> notes() {
@@ -99,6 +105,11 @@ public interface Experiment {
     throw new BadInputException(
         "A checkpoint of format %s cannot be of %s. Delete the folder checkpoint."
             .formatted(format, name()));
+  }
+
+  /** Draws the report of one of its complete runs again. */
+  default void redraw(RunFolder folder) {
+    new PlainResults(plan()).writeReport(new RunTables(folder), RunSummary.read(folder));
   }
 
   /**

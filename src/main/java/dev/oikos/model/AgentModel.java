@@ -30,6 +30,11 @@ public interface AgentModel {
     return List.of();
   }
 
+  /** Its equations as pages show them; empty if it has none in writing. */
+  default String text() {
+    return "";
+  }
+
   /**
    * How many economies run side by side, each with all the agents. With events, a second economy
    * has the same shocks without them.

@@ -28,14 +28,13 @@ public record Letters(
     return starts[Math.min(((endAgent - 1) >> shift) + 1, starts.length - 1)];
   }
 
-  /** Adds each amount for the agents from {@code first} up to {@code end} to its receiver's sum. */
-  public void deliver(int first, int end, double[] sums) {
-    int count = end - first;
-    for (int at = firstFor(first), last = endFor(end); at < last; at++) {
-      int row = to[at] - first;
-      if (row >= 0 && row < count) {
-        sums[row] += amounts[at];
-      }
+  /**
+   * Adds each amount for so many consecutive agents to its receiver's sum. The sums need one more
+   * place, which takes the letters for others: a test for those would often be mispredicted.
+   */
+  public void deliver(int first, int count, double[] sums) {
+    for (int at = firstFor(first), last = endFor(first + count); at < last; at++) {
+      sums[Math.min((to[at] - first) & Integer.MAX_VALUE, count)] += amounts[at];
     }
   }
 

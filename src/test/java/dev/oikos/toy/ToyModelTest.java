@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.typesafe.config.ConfigFactory;
 import dev.oikos.experiment.Experiment;
-import dev.oikos.experiment.PlainExperiment;
+import dev.oikos.experiment.PlainAnalysis;
 import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.input.scenario.ResolvedScenario;
 import dev.oikos.input.scenario.ScenarioText;
@@ -48,7 +48,10 @@ class ToyModelTest {
       new Event(
           BOOM, Event.FOR_EVER, BOOM, true, Event.EVERYONE, "spending", Event.Operation.SET, 3);
   private static final Experiment FARMS =
-      new PlainExperiment("farms", new Farms(1, 1500, List.of(SPENDING)), PERIODS, 50, 10);
+      new PlainExperiment(
+          "farms",
+          new Farms(1, 1500, List.of(SPENDING)),
+          new PlainAnalysis.Length(PERIODS, 50, 10));
 
   @TempDir Path folder;
 

@@ -107,6 +107,11 @@ public record EconomyExperiment(Settings settings) implements Experiment {
   }
 
   @Override
+  public String agentsSetting() {
+    return "households of population.size";
+  }
+
+  @Override
   public List<String> notes() {
     return settings.notes();
   }

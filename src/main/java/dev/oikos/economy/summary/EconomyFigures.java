@@ -265,4 +265,9 @@ public final class EconomyFigures {
         Summary.byAge(figures),
         figures.get(NEWBORN));
   }
+
+  /** Whether a summary is of the built-in economy. */
+  public static boolean describe(RunSummary summary) {
+    return summary.figures().numbers().containsKey(CAPITAL);
+  }
 }

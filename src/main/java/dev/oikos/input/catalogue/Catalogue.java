@@ -3,22 +3,20 @@ package dev.oikos.input.catalogue;
 import static java.util.Objects.requireNonNull;
 
 import dev.oikos.behaviour.Behaviour;
+import dev.oikos.behaviour.Chooser;
 import dev.oikos.behaviour.Firm;
 import dev.oikos.behaviour.Government;
-import dev.oikos.behaviour.Parameters;
 import dev.oikos.behaviour.Plugin;
 import dev.oikos.economy.Ces;
 import dev.oikos.economy.CobbDouglas;
 import dev.oikos.economy.ConstantGovernment;
 import dev.oikos.economy.rules.BuiltInBehaviours;
 import dev.oikos.error.BadInputException;
-import dev.oikos.model.AgentModel;
 import dev.oikos.model.Plugins;
 import dev.oikos.util.io.TextFormat;
 import dev.oikos.util.io.UserFiles;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -27,13 +25,13 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 
 /**
- * The behaviours, firms and governments that a scenario can name. It never changes: adding one
- * makes a new catalogue.
+ * The behaviours, firms, governments and choosers that a scenario can name. It never changes:
+ * adding one makes a new catalogue.
  */
 public final class Catalogue implements Plugins {
   /** What a plug-in may be. Plug-ins in different roles may share a name. */
   public static final List<Class<? extends Plugin>> ROLES =
-      List.of(Behaviour.class, Firm.class, Government.class);
+      List.of(Behaviour.class, Firm.class, Government.class, Chooser.class);
 
   private static final Pattern NAME = Pattern.compile("[A-Za-z][A-Za-z0-9_-]{0,63}");
 
@@ -48,20 +46,12 @@ public final class Catalogue implements Plugins {
 
   private final Map<String, Registration> entries;
 
-  private final Map<String, ModelMaker> models;
-
-  /** Makes a model other than the built-in economy, from what its scenario says. */
-  public interface ModelMaker {
-    AgentModel make(long seed, Parameters parameters);
-  }
-
-  private Catalogue(Map<String, Registration> entries, Map<String, ModelMaker> models) {
+  private Catalogue(Map<String, Registration> entries) {
     this.entries = entries;
-    this.models = models;
   }
 
   public static Catalogue builtIn() {
-    Catalogue catalogue = new Catalogue(Map.of(), Map.of());
+    Catalogue catalogue = new Catalogue(Map.of());
     for (Supplier<Behaviour> each : BuiltInBehaviours.ALL) {
       catalogue = catalogue.with(each, "");
     }
@@ -91,18 +81,7 @@ public final class Catalogue implements Plugins {
     }
     Map<String, Registration> more = new LinkedHashMap<>(entries);
     more.put(qualified(role, name), new Registration(role, name, factory, source));
-    return new Catalogue(more, models);
-  }
-
-  /** Adds a model that a scenario can name as its {@code model}. */
-  public Catalogue withModel(String name, ModelMaker maker) {
-    Map<String, ModelMaker> more = new LinkedHashMap<>(models);
-    more.put(name, maker);
-    return new Catalogue(entries, more);
-  }
-
-  public Map<String, ModelMaker> models() {
-    return Collections.unmodifiableMap(models);
+    return new Catalogue(more);
   }
 
   public List<String> names(Class<?> role) {

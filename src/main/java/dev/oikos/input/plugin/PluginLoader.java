@@ -68,7 +68,7 @@ public final class PluginLoader {
       content = source.getBytes(UTF_8);
       classes.addAll(SourceCompiler.compile(file, source));
       need =
-          "It needs a class that implements %s, or Firm or Government beside it."
+          "It needs a class that implements %s, or Firm, Government or Chooser beside it."
               .formatted(Behaviour.class.getName());
     } else if (name.endsWith(".jar")) {
       content = UserFiles.bytes(file, MOST_JAR_BYTES);
@@ -81,7 +81,7 @@ public final class PluginLoader {
             .forEach(provider -> classes.add(provider.type()));
       }
       need =
-          "List its classes in META-INF/services/%s, or likewise for a Firm or a Government."
+          "List its classes in META-INF/services/%s, or likewise for a Firm, a Government or a Chooser."
               .formatted(Behaviour.class.getName());
     } else {
       throw new BadInputException(
@@ -94,7 +94,7 @@ public final class PluginLoader {
                 || type.getCanonicalName() == null);
     if (classes.isEmpty()) {
       throw new BadInputException(
-          "The plug-in " + file + " holds no behaviour, firm or government.  " + need);
+          "The plug-in " + file + " holds no behaviour, firm, government or chooser. " + need);
     }
     Catalogue loaded = catalogue;
     for (Class<?> type : classes) {

@@ -21,7 +21,7 @@ public sealed interface FromPython {
   /**
    * One of the plug-ins.
    *
-   * @param role behaviour, firm or government
+   * @param role behaviour, firm, government or chooser
    * @param code a fingerprint of its class's own code
    * @param state a fingerprint of the variables, classes and modules that its code reaches; empty
    *     if there are none, or if there is a doubt

@@ -1,5 +1,6 @@
 package dev.oikos.input.python;
 
+import dev.oikos.behaviour.Chooser;
 import dev.oikos.behaviour.Firm;
 import dev.oikos.behaviour.Government;
 import dev.oikos.error.BadInputException;
@@ -65,7 +66,7 @@ public final class PythonPlugins {
     if (plugins.isEmpty()) {
       throw new BadInputException(
           subject
-              + " holds no behaviour, firm or government. It needs a subclass of oikos.Behaviour, oikos.Firm or oikos.Government.");
+              + " holds no behaviour, firm, government or chooser. It needs a subclass of oikos.Behaviour, oikos.Firm, oikos.Government or oikos.Chooser.");
     }
     Catalogue all = catalogue;
     for (int i = 0; i < plugins.size(); i++) {
@@ -77,6 +78,8 @@ public final class PythonPlugins {
             case "firm" -> all.with(Firm.class, () -> new PythonFirm(this, place, listed), code);
             case "government" ->
                 all.with(Government.class, () -> new PythonGovernment(this, place, listed), code);
+            case "chooser" ->
+                all.with(Chooser.class, () -> new PythonChooser(this, place, listed), code);
             default -> all.with(() -> new PythonBehaviour(this, place, listed), code);
           };
     }

@@ -40,6 +40,13 @@ public sealed interface ToPython {
       int instance, int households, long period, boolean choosesLabour, List<Sent> columns)
       implements ToPython {}
 
+  /**
+   * Make some choices for the agents of a written model. The answer is {@link FromPython.Done},
+   * with each choice for all agents in turn.
+   */
+  record Choose(int instance, int agents, long period, List<String> choices, List<Sent> columns)
+      implements ToPython {}
+
   /** Answers {@link FromPython.Wants}. */
   record Supplied(List<Sent> columns) implements ToPython {}
 
@@ -57,7 +64,12 @@ public sealed interface ToPython {
       String kind,
       int count,
       boolean ofEachNeighbour,
-      List<String> labels) {}
+      List<String> labels) {
+    /** A column of so many plain numbers. */
+    public static Sent numbers(String name, int count) {
+      return new Sent(name, 0, "float", count, false, List.of());
+    }
+  }
 
   /** Give a firm's output and marginal products. */
   record Produce(int instance, double capital, double labour, double technology)
@@ -78,6 +90,7 @@ public sealed interface ToPython {
    * An environment is ready.
    *
    * @param households how many of each of the caller's types there are
+   * @param actions the name of each action
    * @param least the least value of each action
    * @param most the greatest value of each action
    */
@@ -85,6 +98,7 @@ public sealed interface ToPython {
       List<String> types,
       List<Integer> households,
       List<String> observations,
+      List<String> actions,
       double[] least,
       double[] most,
       long seed,
@@ -97,7 +111,13 @@ public sealed interface ToPython {
    *
    * @param survivors where households age, the columns as they would be had nobody died or left
    * @param broken why the budget has broken, which ends the episode; otherwise empty
+   * @param market in a written model, the aggregates of the period that has ended; otherwise empty
    */
-  record Reached(long period, List<Sent> columns, List<Sent> survivors, String broken)
+  record Reached(
+      long period,
+      List<Sent> columns,
+      List<Sent> survivors,
+      String broken,
+      Map<String, Double> market)
       implements ToPython {}
 }

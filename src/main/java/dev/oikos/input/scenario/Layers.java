@@ -127,7 +127,7 @@ final class Layers {
   private void load(String source, Path folder, String asker, List<Path> chain) {
     ConfigObject object;
     LayerSource origin;
-    if (Presets.NAMES.contains(source)) {
+    if (Presets.ALL.contains(source)) {
       origin = new LayerSource(LayerSource.Kind.PRESET, "preset " + source);
       object = Hocon.parse(Presets.text(source), origin.label());
     } else {
@@ -138,7 +138,7 @@ final class Layers {
             asker + "extends goes round in a circle, or through over " + MOST_LAYERS + " files.");
       }
       chain.add(whole);
-      object = Hocon.read(file);
+      object = ModelReader.isModel(file) ? ModelReader.scenarioOf(file) : Hocon.read(file);
       if (object.isEmpty()) {
         throw new BadInputException(file + " holds no settings. Begin with a line: extends = ks");
       }
@@ -163,10 +163,10 @@ final class Layers {
     } catch (InvalidPathException e) {
       throw new BadInputException(asker + TextFormat.quote(source) + " is not a valid path.");
     }
-    String hint = TextFormat.suggestion(source, Presets.NAMES);
+    String hint = TextFormat.suggestion(source, Presets.ALL);
     throw new BadInputException(
         "%sThere is no preset or file named %s.%s The presets are: %s."
-            .formatted(asker, TextFormat.quote(source), hint, TextFormat.list(Presets.NAMES)));
+            .formatted(asker, TextFormat.quote(source), hint, String.join(", ", Presets.ALL)));
   }
 
   private static String key(KeyOverride override) {

@@ -40,13 +40,14 @@ final class LinkFileReader {
   private int toItself;
   private long firstToItself;
 
-  LinkFileReader(Section section, @Nullable IdColumn ids) {
+  LinkFileReader(Section section, @Nullable IdColumn ids, String home) {
     section.expectOnly(
         "path", "from", "to", "mutual", "header", LinkFilter.KEY, "sheet", "encoding");
     if (ids == null) {
       throw section.problem(
           "kind",
-          "is file, which links the rows of a population file by their ids. Set population.file.path and population.file.columns.id");
+          "is file, which links the rows of a population file by their ids. Set %s.file.path and %1$s.file.columns.id"
+              .formatted(home));
     }
     this.ids = ids;
     Path file = section.file("path");

@@ -2,6 +2,7 @@ package dev.oikos.input.scenario;
 
 import dev.oikos.economy.NeighbourSpec;
 import dev.oikos.economy.TypeSpec;
+import dev.oikos.input.survey.IdColumn;
 import dev.oikos.model.links.Links;
 import dev.oikos.model.links.SmallWorld;
 import dev.oikos.plugin.PluginSpec;
@@ -21,7 +22,11 @@ final class NeighboursReader {
   static @Nullable NeighbourSpec read(
       Section root, PopulationReader population, TraitsReader traits) {
     List<TypeSpec> types = population.types;
-    Links links = root.has("neighbours") ? links(root.section("neighbours"), population) : null;
+    long households = types.stream().mapToLong(TypeSpec::members).sum();
+    Links links =
+        root.has("neighbours")
+            ? links(root.section("neighbours"), households, population.ids, "population")
+            : null;
     if (links == null) {
       types.forEach(type -> traits.checkWithoutNeighbours(type.behaviour()));
       return null;
@@ -36,15 +41,20 @@ final class NeighboursReader {
     return spec;
   }
 
-  private static @Nullable Links links(Section section, PopulationReader population) {
-    long households = population.types.stream().mapToLong(TypeSpec::members).sum();
+  /**
+   * Reads the links among so many agents; null if their kind is {@code none}.
+   *
+   * @param home the section that has their {@code size} and their {@code file}
+   */
+  static @Nullable Links links(
+      Section section, long households, @Nullable IdColumn ids, String home) {
     String kind =
         section.choice("kind", "small-world", List.of("small-world", "everyone", "file", "none"));
     Links links =
         switch (kind) {
-          case "small-world" -> smallWorld(section, households);
+          case "small-world" -> smallWorld(section, households, home);
           case "everyone" -> new Links.Everyone();
-          case "file" -> new LinkFileReader(section, population.ids).all;
+          case "file" -> new LinkFileReader(section, ids, home).all;
           default -> null;
         };
     section.finish();
@@ -54,13 +64,13 @@ final class NeighboursReader {
       String mend = everyone ? "use small-world" : "the degree";
       throw section.problem(
           everyone ? "kind" : "degree",
-          "makes %s links, and the limit is %s. Lower population.size, or %s"
-              .formatted(count, TextFormat.count(MOST_LINKS), mend));
+          "makes %s links, and the limit is %s. Lower %s.size, or %s"
+              .formatted(count, TextFormat.count(MOST_LINKS), home, mend));
     }
     return links;
   }
 
-  private static Links smallWorld(Section section, long households) {
+  private static Links smallWorld(Section section, long households, String home) {
     section.expectOnly("degree", "rewiring", "order");
     int degree = section.size("degree", 10, 2, Integer.MAX_VALUE);
     if (degree % 2 != 0) {
@@ -72,8 +82,8 @@ final class NeighboursReader {
     if (degree >= households) {
       throw section.problem(
           "degree",
-          "is %s, and must be below population.size, which is %s. Lower it, or simulate more households"
-              .formatted(degree, households));
+          "is %s, and must be below %s.size, which is %s. Lower it, or simulate more households"
+              .formatted(degree, home, households));
     }
     double rewiring = section.number("rewiring", 0.1, Bounds.closed(0, 1));
     String order = section.choice("order", "random", List.of("random", "type"));

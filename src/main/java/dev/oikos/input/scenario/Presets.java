@@ -3,6 +3,7 @@ package dev.oikos.input.scenario;
 import com.typesafe.config.ConfigValue;
 import dev.oikos.util.io.Resources;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The scenarios that ship with Oikos. Each file's first line describes it. */
 public final class Presets {
@@ -38,14 +39,43 @@ public final class Presets {
           "public-debt",
           "debt-financed-transfer");
 
+  /**
+   * Those that are written models. Each has a {@code .model} file, and may have settings beside it.
+   */
+  public static final List<String> MODELS =
+      List.of(
+          "exchange",
+          "epidemic",
+          "bonds",
+          "hours",
+          "work-or-rest",
+          "entrepreneurs",
+          "two-assets",
+          "firms",
+          "krusell-smith",
+          "envy");
+
+  static final List<String> ALL = Stream.concat(NAMES.stream(), MODELS.stream()).toList();
+
+  private static final String FOLDER = "/dev/oikos/presets/";
+
   private Presets() {}
 
+  static String model(String name) {
+    return Resources.text(FOLDER + name + ModelReader.ENDING);
+  }
+
   static String text(String name) {
-    return Resources.text("/dev/oikos/presets/" + name + ".conf");
+    String file = FOLDER + name + ".conf";
+    return Presets.class.getResource(file) == null ? "model = " + name : Resources.text(file);
   }
 
   public static String description(String name) {
-    return text(name).lines().findFirst().orElseThrow().substring(2);
+    return (MODELS.contains(name) ? model(name) : text(name))
+        .lines()
+        .findFirst()
+        .orElseThrow()
+        .substring(2);
   }
 
   /** Whether some preset gives a key this value. */

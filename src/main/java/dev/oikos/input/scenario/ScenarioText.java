@@ -51,8 +51,10 @@ public final class ScenarioText {
    *
    * @param content as it was when it was read
    * @param clean for a table, what was read in it, in the form that a run stores
+   * @param preset the name by which it ships with Oikos; empty if it is the user's
    */
-  private record Attachment(Path source, byte[] content, @Nullable Supplier<byte[]> clean)
+  private record Attachment(
+      Path source, byte[] content, @Nullable Supplier<byte[]> clean, String preset)
       implements Part {
     byte[] stored() {
       return clean == null ? content : clean.get();
@@ -99,20 +101,25 @@ public final class ScenarioText {
   }
 
   void attach(String key, Path source, byte[] content) {
-    entries.put(key, new Attachment(source, content, null));
+    entries.put(key, new Attachment(source, content, null, ""));
+  }
+
+  /** Keeps a file that ships with Oikos, so that a stored run is safe from changes to it. */
+  void attachPreset(String key, String preset, Path name, byte[] content) {
+    entries.put(key, new Attachment(name, content, null, preset));
   }
 
   /** Has runs store a clean table in place of the file that is attached to a key. */
   void storeAs(String key, Supplier<byte[]> clean, List<String> spentKeys) {
     spent.addAll(spentKeys);
     Attachment file = (Attachment) Objects.requireNonNull(entries.get(key));
-    entries.put(key, new Attachment(file.source, file.content, clean));
+    entries.put(key, new Attachment(file.source, file.content, clean, ""));
   }
 
   /** The files that it names. */
   public List<Path> sources() {
     List<Path> sources = new ArrayList<>();
-    render("", false, file -> String.valueOf(sources.add(file.source)));
+    render("", false, file -> String.valueOf(file.preset.isEmpty() && sources.add(file.source)));
     return sources;
   }
 
@@ -187,7 +194,12 @@ public final class ScenarioText {
   /** The text, naming files where they now are. */
   public String text() {
     return render(
-        "", false, attachment -> attachment.source.toAbsolutePath().normalize().toString());
+        "",
+        false,
+        file ->
+            file.preset.isEmpty()
+                ? file.source.toAbsolutePath().normalize().toString()
+                : file.preset);
   }
 
   /**

@@ -1,7 +1,5 @@
 package dev.oikos.input.scenario;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.NeighbourSpec;
@@ -9,18 +7,16 @@ import dev.oikos.economy.TypeSpec;
 import dev.oikos.economy.experiment.EconomyExperiment;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.experiment.Experiment;
-import dev.oikos.experiment.PlainExperiment;
 import dev.oikos.input.catalogue.Catalogue;
-import dev.oikos.model.AgentModel;
 import dev.oikos.util.io.Bounds;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 
 /** Reads a whole scenario. */
 public final class SettingsReader {
+  private static final long USUAL_PERIODS = 5000;
   private static final long MOST_PERIODS = 1_000_000_000_000L;
 
   /** About the most rows that {@code types.csv} gets at the default interval. */
@@ -51,31 +47,12 @@ public final class SettingsReader {
 
     // Each file has been upgraded by now, so an override of the format changes nothing.
     root.count("format", ScenarioFormat.CURRENT, 1, ScenarioFormat.CURRENT);
-    if (root.has("model") && !catalogue.models().isEmpty()) {
-      Experiment other = ofOtherModel(name(source), root, catalogue);
+    if (root.has("model")) {
+      Experiment written = new ModelReader(root, catalogue).experiment(name(source));
       return new ResolvedScenario(
-          other, root.printed(), layers.given(), Set.of(), List.of(), List.of());
+          written, root.printed(), layers.given(), Set.of(), List.of(), List.of());
     }
     return ofEconomy(source, layers, root, earlier, catalogue);
-  }
-
-  /**
-   * Reads a scenario that names one of the catalogue's models, in place of the built-in economy.
-   */
-  private static Experiment ofOtherModel(String name, Section root, Catalogue catalogue) {
-    List<String> known = List.copyOf(catalogue.models().keySet());
-    String chosen = root.choice("model", known.get(0), known);
-    long seed = root.count("seed", 1, Long.MIN_VALUE, Long.MAX_VALUE);
-    Section parameters = root.section("parameters");
-    AgentModel model =
-        requireNonNull(catalogue.models().get(chosen))
-            .make(seed, new PluginReader(parameters, Map.of()));
-    Section simulation = root.section("simulation");
-    long periods = simulation.count("periods", 5000, 1, MOST_PERIODS);
-    long burnIn = simulation.count("burn-in", periods / 5, 0, periods - 1);
-    int interval = simulation.size("interval", 10, 1, 1_000_000);
-    List.of(parameters, simulation, root).forEach(Section::finish);
-    return new PlainExperiment(name, model, periods, burnIn, interval);
   }
 
   private static ResolvedScenario ofEconomy(
@@ -171,14 +148,33 @@ public final class SettingsReader {
     return String.valueOf(Path.of(source).getFileName()).replaceFirst("(?<=.)\\.\\w+$", "");
   }
 
-  private static Settings.Simulation simulation(Section section, List<TypeSpec> types) {
-    boolean unlimited = section.is("periods", "unlimited");
-    if (unlimited) {
+  /** How many periods a {@code simulation} section asks for, which may be unlimited. */
+  static long periods(Section section) {
+    if (section.is("periods", "unlimited")) {
       section.text("periods");
+      return Experiment.UNLIMITED;
     }
-    long usual = unlimited ? 5000 : section.count("periods", 5000, 1, MOST_PERIODS);
-    long periods = unlimited ? Experiment.UNLIMITED : usual;
-    long burnIn = section.count("burn-in", usual / 5, 0, MOST_PERIODS);
+    return section.count("periods", USUAL_PERIODS, 1, MOST_PERIODS);
+  }
+
+  static long burnIn(Section section, long periods) {
+    long burnIn = section.count("burn-in", finite(periods) / 5, 0, MOST_PERIODS);
+    if (burnIn >= periods) {
+      throw section.problem(
+          "burn-in", "must be less than simulation.periods (" + periods + "), which includes it");
+    }
+    return burnIn;
+  }
+
+  /** The periods from which other defaults follow. */
+  private static long finite(long periods) {
+    return periods == Experiment.UNLIMITED ? USUAL_PERIODS : periods;
+  }
+
+  private static Settings.Simulation simulation(Section section, List<TypeSpec> types) {
+    long periods = periods(section);
+    long burnIn = burnIn(section, periods);
+    long usual = finite(periods);
     long sparse = types.size() > 20 ? Math.min(usual / 20, usual * types.size() / TYPE_ROWS) : 0;
     int interval =
         section.size("interval", (int) Math.min(1_000_000, Math.max(10, sparse)), 1, 1_000_000);
@@ -190,10 +186,6 @@ public final class SettingsReader {
     }
     Settings.Sampling draws = section.choice("draws", Settings.Sampling.BALANCED);
     section.finish();
-    if (burnIn >= periods) {
-      throw section.problem(
-          "burn-in", "must be less than simulation.periods (" + periods + "), which includes it");
-    }
     return new Settings.Simulation(periods, burnIn, interval, smoothing, impulse, draws);
   }
 }

@@ -6,10 +6,7 @@ import dev.oikos.economy.Survey;
 import dev.oikos.error.BadInputException;
 import dev.oikos.input.survey.IdColumn;
 import dev.oikos.util.io.TextFormat;
-import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,20 +15,11 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads {@code population.file}: its settings, and the rows of each type. */
 final class SurveyReader {
   private static final double[] ABSENT = new double[0];
-  private static final double LARGEST = 1e30;
-
-  private enum Negative {
-    REFUSE,
-    ZERO,
-    DROP,
-    KEEP
-  }
 
   /** Each type's rows, by its name. */
   final Map<String, Survey> types = new TreeMap<>();
@@ -63,24 +51,20 @@ final class SurveyReader {
    */
   SurveyReader(Section section, Set<String> eventTypes, @Nullable Life common) {
     this.section = section;
-    section.expect("path", "negative", "rescale", "decimal", "columns", "types", "missing");
-    section.expectOnly("sheet", "encoding", "literal", "codes");
-    Path file = section.file("path");
-
-    name = String.valueOf(file.getFileName());
-    Negative negative = section.choice("negative", Negative.REFUSE);
-    rescale = section.flag("rescale", true);
     // The table holds the file's whole text, so it is not kept for the rest of the scenario.
-    SurveyTable table = SurveyTable.read(new SurveyTable.Keys(section, eventTypes, common), file);
+    SurveyRows read =
+        new SurveyRows(
+            section,
+            SurveyRows.Negative.REFUSE,
+            true,
+            () -> new SurveyTable.Keys(section, SurveyColumn.OF_HOUSEHOLDS, eventTypes, common));
+    name = read.name;
+    rescale = read.rescale;
+    SurveyTable table = read.table;
     keysOfTypes = table.keysOfTypes;
-    List<String> typeOfRow = table.types();
-    Map<SurveyColumn, double[]> columns = table.numbers();
-    double[] weights =
-        columns.computeIfAbsent(
-            SurveyColumn.WEIGHT,
-            unused -> DoubleStream.generate(() -> 1).limit(table.rows()).toArray());
-    dropIncomplete(columns.values(), weights, typeOfRow);
-    screen(table, columns, weights, negative);
+    List<String> typeOfRow = read.types;
+    Map<SurveyColumn, double[]> columns = read.columns;
+    double[] weights = read.weights;
     double[] ages = columns.getOrDefault(SurveyColumn.AGE, ABSENT);
     for (int row = 0; row < ages.length; row++) {
       // Ages count in whole periods lived.
@@ -97,7 +81,7 @@ final class SurveyReader {
       }
     }
     ids = table.ids;
-    group(columns, typeOfRow);
+    group(columns, read.byType());
     scale(Survey::capitalProductivity, 1, "capital-productivity");
     scale(Survey::labourProductivity, 1, "labour-productivity");
   }
@@ -155,81 +139,7 @@ final class SurveyReader {
     }
   }
 
-  /**
-   * Finds the incomplete rows, which lack a number or a type. It empties them, so that they have no
-   * weight, and notes how much of the survey is lost.
-   */
-  private void dropIncomplete(Collection<double[]> columns, double[] weights, List<String> types) {
-    int count = types.size();
-    BitSet incomplete = new BitSet();
-    IntStream.range(0, count).filter(row -> types.get(row).isEmpty()).forEach(incomplete::set);
-    for (double[] column : columns) {
-      IntStream.range(0, count).filter(row -> Double.isNaN(column[row])).forEach(incomplete::set);
-    }
-    if (incomplete.isEmpty()) {
-      return;
-    }
-    if (incomplete.cardinality() == count) {
-      throw section.problem(
-          "missing", "would drop every row of " + name + ". Check for a column that is empty");
-    }
-    double lost = incomplete.stream().mapToDouble(row -> weights[row]).filter(w -> w > 0).sum();
-    double all = DoubleStream.of(weights).filter(weight -> weight > 0).sum();
-    long unweighted = incomplete.stream().filter(row -> Double.isNaN(weights[row])).count();
-    String some =
-        TextFormat.count(incomplete.cardinality()) + " of " + TextFormat.count(count, "row");
-    String apart = ", not counting " + TextFormat.count(unweighted) + " whose weight is missing";
-    section.warn(
-        "%s: %s dropped for a missing value, with %s of the weight%s."
-            .formatted(name, some, TextFormat.percent(lost / all), unweighted == 0 ? "" : apart));
-    columns.forEach(column -> incomplete.stream().forEach(row -> column[row] = 0));
-  }
-
-  /** Deals with negative values. A row that is to be left out loses its weight. */
-  private void screen(
-      SurveyTable table, Map<SurveyColumn, double[]> columns, double[] weights, Negative negative) {
-    BitSet found = new BitSet();
-    for (Map.Entry<SurveyColumn, double[]> column : columns.entrySet()) {
-      SurveyColumn role = column.getKey();
-      double[] values = column.getValue();
-      boolean weight = role == SurveyColumn.WEIGHT;
-      boolean debts = negative == Negative.KEEP && role == SurveyColumn.INITIAL_CAPITAL;
-      // Only the ranks of the shocks matter, so they may be any numbers. Ages are checked later.
-      boolean ranked = role == SurveyColumn.PRODUCTIVITY_SHOCK || role == SurveyColumn.AGE;
-      for (int row = 0; !ranked && row < values.length; row++) {
-        double value = values[row];
-        if (value > LARGEST || (debts && value < -LARGEST)) {
-          throw new BadInputException(table.place(role, row) + ": the limit is 1e30.");
-        }
-        if (value < 0 && (weight || negative == Negative.REFUSE)) {
-          String such =
-              TextFormat.count(Arrays.stream(values).filter(v -> v < 0).count(), "such row");
-          String mend =
-              weight
-                  ? "Weights cannot be."
-                  : "Set population.file.negative to zero or drop, or to keep for debts.";
-          String why = ": %s is negative (%s). ".formatted(TextFormat.exact(value), such);
-          throw new BadInputException(table.place(role, row) + why + mend);
-        }
-        if (value < 0 && !debts) {
-          values[row] = 0;
-          found.set(row);
-        }
-      }
-    }
-    if (negative == Negative.DROP) {
-      found.stream().forEach(row -> weights[row] = 0);
-    }
-    if (!found.isEmpty()) {
-      String what = negative == Negative.KEEP ? "productivity" : "value";
-      String fate = negative == Negative.DROP ? "dropped" : "changed: it is set to zero";
-      section.warn(
-          "%s: %s with a negative %s %s."
-              .formatted(name, TextFormat.count(found.cardinality(), "row"), what, fate));
-    }
-  }
-
-  private void group(Map<SurveyColumn, double[]> columns, List<String> typeOfRow) {
+  private void group(Map<SurveyColumn, double[]> columns, Map<String, int[]> members) {
     Survey all =
         new Survey(
             columns.getOrDefault(SurveyColumn.WEIGHT, ABSENT),
@@ -239,18 +149,9 @@ final class SurveyReader {
             columns.getOrDefault(SurveyColumn.PRODUCTIVITY_SHOCK, ABSENT),
             columns.getOrDefault(SurveyColumn.AGE, ABSENT),
             ids == null ? ABSENT : ids.ranks());
-    Map<String, IntStream.Builder> members = new TreeMap<>();
-    for (int row = 0; row < typeOfRow.size(); row++) {
-      if (all.weight()[row] > 0) {
-        members.computeIfAbsent(typeOfRow.get(row), unused -> IntStream.builder()).add(row);
-        rows++;
-      }
-    }
-    if (rows == 0) {
-      throw section.problem("path", "has no row left with a weight above zero");
-    }
+    rows = members.values().stream().mapToInt(own -> own.length).sum();
     // Rows are sorted, so that the sample is stratified and independent of the file's order.
-    members.forEach((type, own) -> types.put(type, all.pick(own.build().toArray()).sorted()));
+    members.forEach((type, own) -> types.put(type, all.pick(own).sorted()));
     if (ids != null) {
       for (Survey type : types.values()) {
         DoubleStream.of(type.idRank()).sorted().forEach(rank -> ids.addHousehold((int) rank));

@@ -21,7 +21,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -41,10 +40,6 @@ import org.jspecify.annotations.Nullable;
 /** What a population file says in the columns that are used: its numbers, types and ids. */
 final class SurveyTable {
   private static final String PATH = "path";
-  private static final String IF_MISSING =
-      " To skip all such rows, set population.file.missing = drop.";
-  private static final String IF_DATA =
-      " If no row is a total or a mean, set population.file.literal = true.";
 
   private final Keys keys;
   private final UserTable table;
@@ -79,7 +74,7 @@ final class SurveyTable {
     private final boolean drops;
 
     /** The column of each role that has one. */
-    private final Map<SurveyColumn, CleanTable.Column> columns = new EnumMap<>(SurveyColumn.class);
+    private final Map<SurveyColumn, CleanTable.Column> columns = new LinkedHashMap<>();
 
     /** The codes for no answer, of those roles for which the scenario lists them. */
     private final Map<SurveyColumn, double[]> codes = new HashMap<>();
@@ -90,17 +85,18 @@ final class SurveyTable {
     /** The age from which a row needs no pay. */
     private final int retirement;
 
-    Keys(Section section, Set<String> eventTypes, @Nullable Life common) {
+    Keys(Section section, List<SurveyColumn> roles, Set<String> eventTypes, @Nullable Life common) {
       this.section = section;
       Section headings = section.section("columns");
-      for (SurveyColumn role : SurveyColumn.values()) {
+      for (SurveyColumn role : roles) {
         if (headings.has(role.key())) {
           columns.put(role, new CleanTable.Column(headings.text(role.key()), role.kind()));
         }
       }
       headings.finish();
       if (columns.isEmpty()) {
-        throw section.problem("columns", "is missing. Add columns { initial-capital = HEADING }");
+        throw section.problem(
+            "columns", "is missing. Add columns { %s = HEADING }".formatted(roles.get(1).key()));
       }
       if (columns.containsKey(SurveyColumn.ID) && columns.containsKey(SurveyColumn.WEIGHT)) {
         throw headings.problem(
@@ -126,6 +122,11 @@ final class SurveyTable {
       listed.finish();
     }
 
+    /** A sentence, after a space, on how to leave out the rows that lack a value. */
+    String ifMissing() {
+      return " To skip all such rows, set " + section.name("missing") + " = drop.";
+    }
+
     List<SurveyColumn> numeric() {
       return columns.keySet().stream().filter(SurveyColumn::isNumber).toList();
     }
@@ -135,7 +136,7 @@ final class SurveyTable {
     }
   }
 
-  /** Reads the file of {@code population.file}, and has runs store what it says. */
+  /** Reads the file that a section names, and has runs store what it says. */
   static SurveyTable read(Keys keys, Path file) {
     Section section = keys.section;
     TableKeys opening = TableKeys.read(section, PATH, file);
@@ -178,7 +179,10 @@ final class SurveyTable {
     int[] positions = roles.stream().mapToInt(role -> keys.position(role, table)).toArray();
     numbers =
         new NumberColumns(
-            table, positions, keys.decimal, "Set population.file.decimal to point or comma.");
+            table,
+            positions,
+            keys.decimal,
+            "Set " + keys.section.name("decimal") + " to point or comma.");
     int age = table.isClean() ? -1 : roles.indexOf(SurveyColumn.AGE);
     IntPredicate pay = column -> age >= 0 && roles.get(column).isPay();
     numbers.excuse((column, row) -> pay.test(column) && row.applyAsDouble(age) >= keys.retirement);
@@ -190,13 +194,15 @@ final class SurveyTable {
     Deque<UserTable.DataLine> waiting = new ArrayDeque<>();
     table.forEach(
         row -> {
-          numbers.add(row, keys.drops ? null : IF_MISSING);
+          numbers.add(row, keys.drops ? null : keys.ifMissing());
           waiting.add(row);
           if (waiting.size() > Footer.LONGEST) {
             addTexts(waiting.remove());
           }
         });
-    values = numbers.finishAboveFooter(IF_DATA);
+    values =
+        numbers.finishAboveFooter(
+            " If no row is a total or a mean, set " + keys.section.name("literal") + " = true.");
     while (types.size() < numbers.rows()) {
       addTexts(waiting.remove());
     }
@@ -206,7 +212,7 @@ final class SurveyTable {
       IntPredicate ignored = row -> isPay && values[age][row] >= keys.retirement;
       removeCodes(column, positions[column], ignored);
       // A shock may be any number, since only its rank matters.
-      boolean ranked = roles.get(column) == SurveyColumn.PRODUCTIVITY_SHOCK;
+      boolean ranked = roles.get(column).equals(SurveyColumn.PRODUCTIVITY_SHOCK);
       for (int row = 0; isPay && row < rows(); row++) {
         boolean none = Double.isNaN(values[column][row]) || (values[column][row] < 0 && !ranked);
         if (none && ignored.test(row)) {
@@ -236,7 +242,7 @@ final class SurveyTable {
       return "";
     }
     String ifType = " If it is a type, name it in " + keys.section.name("types") + ".";
-    String mend = IF_MISSING + (StringUtils.isAlpha(cell) ? ifType : "");
+    String mend = keys.ifMissing() + (StringUtils.isAlpha(cell) ? ifType : "");
     throw new BadInputException(
         "%s: the type is %s. Give the row a type, or remove it.%s"
             .formatted(table.place(row.number()), UserTable.describeMissing(cell), mend));
@@ -263,11 +269,11 @@ final class SurveyTable {
     double[] own = values[column];
     double[] listed = keys.codes.get(role);
     NoAnswers.Kind kind =
-        switch (role) {
-          case WEIGHT -> NoAnswers.Kind.WEIGHT;
-          case AGE -> NoAnswers.Kind.AGE;
-          default -> NoAnswers.Kind.AMOUNT;
-        };
+        role.equals(SurveyColumn.WEIGHT)
+            ? NoAnswers.Kind.WEIGHT
+            : role.key().equals(SurveyColumn.AGE.key())
+                ? NoAnswers.Kind.AGE
+                : NoAnswers.Kind.AMOUNT;
     List<NoAnswers.Code> codes =
         listed == null
             ? new NoAnswers(table, position, own, kind).find()
@@ -294,7 +300,7 @@ final class SurveyTable {
       if (!keys.drops) {
         throw new BadInputException(
             "%s, so it is a code for no answer.%s If it is an amount, set %s = []."
-                .formatted(found, IF_MISSING, key));
+                .formatted(found, keys.ifMissing(), key));
       }
       IntStream.of(rows).forEach(row -> own[row] = Double.NaN);
       if (listed == null) {
@@ -327,7 +333,7 @@ final class SurveyTable {
 
   /** A copy of the numbers, column by column, in which NaN is missing. */
   Map<SurveyColumn, double[]> numbers() {
-    Map<SurveyColumn, double[]> copy = new EnumMap<>(SurveyColumn.class);
+    Map<SurveyColumn, double[]> copy = new LinkedHashMap<>();
     roles.forEach(role -> copy.put(role, values[roles.indexOf(role)].clone()));
     return copy;
   }

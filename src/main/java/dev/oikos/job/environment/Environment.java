@@ -30,6 +30,7 @@ import dev.oikos.util.io.TextFormat;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -140,6 +141,7 @@ public final class Environment {
         types.stream().map(TypeSpec::name).toList(),
         types.stream().map(TypeSpec::members).toList(),
         observations,
+        choices.stream().map(Choice::name).toList(),
         choices.stream().mapToDouble(Choice::least).toArray(),
         choices.stream().mapToDouble(Choice::most).toArray(),
         model.seed(),
@@ -190,7 +192,8 @@ public final class Environment {
               : observe(economy.aboutToDecide(livingOn, period, market), numbers);
       numbers.add(rewards);
       survivors.forEach(block -> numbers.add(block.fates()));
-      return new Pipe.Message<>(new ToPython.Reached(period, seen, last, broken), numbers);
+      return new Pipe.Message<>(
+          new ToPython.Reached(period, seen, last, broken, Map.of()), numbers);
     }
 
     /**

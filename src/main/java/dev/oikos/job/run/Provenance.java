@@ -72,7 +72,8 @@ record Provenance(
    */
   private static String fingerprint(Path file) {
     byte[] bytes = UserFiles.bytes(file, UserTable.MOST_BYTES);
-    boolean text = file.toString().toLowerCase(Locale.ROOT).matches(".*\\.(conf|csv|tsv|txt)");
+    boolean text =
+        file.toString().toLowerCase(Locale.ROOT).matches(".*\\.(conf|csv|tsv|txt|model)");
     try {
       return text
           ? UserFiles.fingerprint(UserFiles.text(OldCopy.inUtf8(bytes), ""))

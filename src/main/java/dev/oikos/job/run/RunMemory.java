@@ -30,7 +30,7 @@ public final class RunMemory {
     if (withAgents) {
       Plan plan = experiment.plan();
       MemoryEstimate.refuse(
-          "The " + TextFormat.count(plan.layout().agents()) + " households of population.size",
+          "The " + TextFormat.count(plan.layout().agents()) + " " + experiment.agentsSetting(),
           plan.bytes(),
           heap);
     }

@@ -154,6 +154,11 @@ public abstract class KeptRows {
     return opening;
   }
 
+  /** The model's equations, for a live page to show; empty if it has none in writing. */
+  public String equations() {
+    return "";
+  }
+
   /** A column's title or label as the charts show it. A model may word it to suit the rows. */
   public String worded(String title) {
     return title;

@@ -13,6 +13,7 @@ import dev.oikos.output.results.RunTables;
 import dev.oikos.output.results.Table;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.summary.EventNotes;
+import dev.oikos.output.summary.EventSide;
 import dev.oikos.output.summary.Figure;
 import dev.oikos.output.summary.Figures;
 import dev.oikos.output.summary.NamedSeries;
@@ -21,36 +22,49 @@ import dev.oikos.output.summary.PlainSummary;
 import dev.oikos.output.summary.ReportedPeriods;
 import dev.oikos.output.summary.RunSummary;
 import dev.oikos.output.summary.Timing;
+import dev.oikos.output.summary.Verdict;
 import dev.oikos.util.io.Digits;
 import dev.oikos.util.io.TextFormat;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
- * The summary of any model, from its tables alone. It has the {@code means} after the burn-in and
- * the {@code last} values of the whole economy, the means of each of its {@code types}, and no
- * grade. The means have standard errors, and with events also values before and after.
+ * The summary of any model, from its tables alone. It has the {@code means} after the burn-in, the
+ * {@code last} values, the means of each of its {@code types}, and with events their {@code
+ * effects}. All but the last values have standard errors, and with events also values before and
+ * after.
  */
 public final class PlainFigures {
-  private static final String MEANS = "means";
+  public static final String MEANS = "means";
   private static final String LAST = "last";
   private static final String TYPES = "types";
+  private static final String EFFECTS = "effects";
 
+  /** The terminal shows at most so many lines of a table. */
+  private static final int MOST_LINES = 60;
+
+  private final PlainResults results;
+  private final AgentModel model;
   private final List<String> types;
   private final List<Table> overall;
   private final List<Table> byType;
 
-  /** Takes those of a model's tables that have rows for periods. */
-  PlainFigures(Schema schema, List<Table> overTime) {
-
-    types = schema.types().stream().map(Schema.AgentType::name).toList();
-    overall = overTime.stream().filter(table -> table.groups() == null).toList();
-    byType = overTime.stream().filter(table -> !table.textColumn().isEmpty()).toList();
+  PlainFigures(PlainResults results) {
+    this.results = results;
+    model = results.model;
+    types = results.schema.types().stream().map(Schema.AgentType::name).toList();
+    overall =
+        Stream.concat(Stream.of(results.aggregates()), results.statistics().stream())
+            .filter(table -> table.groups() == null)
+            .toList();
+    byType = results.statistics().stream().filter(table -> !table.textColumn().isEmpty()).toList();
   }
 
   private static List<Figure> ofColumns(List<Table> tables) {
@@ -66,10 +80,13 @@ public final class PlainFigures {
   }
 
   /** What the summary of a run with so many periods will hold. */
-  public Outline outline(AgentModel model, long burnIn, long periods) {
+  public Outline outline(long burnIn, long periods) {
     List<Figure> all = new ArrayList<>(means());
     for (Figure each : ofColumns(overall)) {
       all.add(under(LAST, WHOLE_RUN, each).inSweeps(each.title() + " at the end"));
+    }
+    for (Figure each : model.events().isEmpty() ? List.<Figure>of() : results.effects().figures()) {
+      all.add(under(EFFECTS, MEAN, each).inSweeps("Effect on " + each.title()));
     }
     for (String type : types) {
       ofColumns(byType).forEach(each -> all.add(Figure.of(MEAN, TYPES, type, each.key())));
@@ -77,21 +94,32 @@ public final class PlainFigures {
     return Outline.of(all, Set.of(), burnIn, periods, model.events());
   }
 
-  /** Works out the summary of a finished run. */
+  /**
+   * The means of a run's tables, over its periods after the burn-in and on each side of its events.
+   */
+  public Figures means(RunTables written, ReportedPeriods periods) {
+    return periods.each(stretch -> over(written, stretch, NamedSeries::ofMeans));
+  }
+
+  /** The standard errors of those means, as far as the run's own series show them. */
+  public Figures errors(RunTables written, ReportedPeriods periods) {
+    Stretch longest = periods.afterBurnIn().cutAt(model.events(), 0).get(0);
+    return periods.errors(longest, stretch -> over(written, stretch, NamedSeries::ofErrors));
+  }
+
+  /** Works out the summary of a finished run, given the standard errors of its means. */
   public RunSummary summary(
-      AgentModel model,
       String scenario,
       RunTables written,
       ReportedPeriods periods,
-      Timing timing) {
+      Figures errors,
+      Timing timing,
+      List<String> warnings) {
     Stretch all = periods.afterBurnIn();
-    Stretch longest = all.cutAt(model.events(), 0).get(0);
-    Figures errors =
-        periods.errors(longest, stretch -> over(written, stretch, NamedSeries.ofErrors()));
-    Figures last = over(written, new Stretch(all.until() - 1, all.until()), NamedSeries.ofMeans());
+    Figures last = over(written, new Stretch(all.until() - 1, all.until()), NamedSeries::ofMeans);
     Figures figures =
-        periods
-            .each(stretch -> over(written, stretch, NamedSeries.ofMeans()))
+        means(written, periods)
+            .with("households", results.schema.agents())
             .with("periods", (double) all.until())
             .with("burn_in", (double) all.from())
             .with(LAST, last.part(MEANS))
@@ -103,27 +131,63 @@ public final class PlainFigures {
         scenario,
         model.seed(),
         figures.known(),
-        null,
-        List.of(),
+        new Verdict(Verdict.NOT_LEARNED, "No agent learns, so there is no policy to grade.", ""),
+        warnings,
         EventNotes.sentences(model.events(), types::get),
         List.of());
   }
 
   /** One number for each figure, from its series over some periods. */
-  private Figures over(RunTables written, Stretch stretch, NamedSeries series) {
-    Stream.concat(overall.stream(), byType.stream())
+  private Figures over(RunTables written, Stretch stretch, Supplier<NamedSeries> sort) {
+    NamedSeries ofTypes = sort.get();
+    byType.stream()
+        .flatMap(written::rows)
+        .filter(row -> stretch.holds(row.time()))
+        .forEach(row -> row.addTo(ofTypes.item(row.text()), 1));
+    return Figures.NONE
+        .with(MEANS, over(written, overall, stretch, sort.get()))
+        .with(EFFECTS, over(written, List.of(results.effects()), stretch, sort.get()))
+        .with(TYPES, Figures.list(ofTypes.items()));
+  }
+
+  /** A series of every period that has an infinite value, and so an empty cell, gets no figure. */
+  private static Figures over(
+      RunTables written, List<Table> tables, Stretch stretch, NamedSeries series) {
+    Set<String> broken = new HashSet<>();
+    tables.stream()
         .flatMap(written::rows)
         .filter(row -> stretch.holds(row.time()))
         .forEach(
-            row -> row.addTo(row.table().groups() == null ? series : series.item(row.text()), 1));
-    return Figures.NONE.with(MEANS, series.figures()).with(TYPES, Figures.list(series.items()));
+            row -> {
+              row.addTo(series, 1);
+              for (int i = 0; i < row.numbers().length && row.isOf(tables.get(0)); i++) {
+                if (Double.isNaN(row.numbers()[i])) {
+                  broken.add(row.table().numeric().get(i));
+                }
+              }
+            });
+    return series
+        .figures()
+        .map((path, number) -> broken.contains(path.get(0)) ? Double.NaN : number);
+  }
+
+  /** The effects in the periods after the events, which is empty if there are too few of those. */
+  private static FigureTable effects(RunSummary summary) {
+    FigureTable table = new FigureTable("Effect of the events, after them", summary);
+    String after = EventSide.AFTER.key();
+    summary.figures().part(after).part(EFFECTS).numbers().keySet().stream()
+        .filter(key -> summary.get(after, EFFECTS, key) != 0)
+        .forEach(key -> table.add(key, Digits.AMOUNT, after, EFFECTS, key));
+    return table;
   }
 
   /** Adds a run's figures to its report. */
   void addTo(Html html, RunSummary summary) {
-    summary.events().forEach(html::lead);
     FigureTable.ofMeans(summary, means()).addTo(html);
+    html.note(
+        "These are means over the periods after the burn-in. After ± stands the standard error: about how much a figure differs from seed to seed.");
     FigureTable.missingSides(summary).forEach(html::note);
+    effects(summary).addTo(html);
     Map<String, String> last = new LinkedHashMap<>();
     ofColumns(overall)
         .forEach(each -> last.put(each.title(), each.digits().of(summary.get(LAST, each.key()))));
@@ -134,13 +198,19 @@ public final class PlainFigures {
   public static String closing(RunSummary summary, RunFolder folder) {
     List<Figure> means =
         summary.figures().part(MEANS).numbers().keySet().stream()
-            .map(key -> Figure.of(MEAN, MEANS, key).titled(key, Digits.AMOUNT).shown(ALWAYS))
+            .map(key -> Figure.of(MEAN, MEANS, key).titled(key, Digits.PRECISE).shown(ALWAYS))
             .toList();
     StringJoiner lines = new StringJoiner(System.lineSeparator());
     lines.add(
-        summary.scenario() + ": " + TextFormat.count((long) summary.get("periods"), "period"));
-    FigureTable.ofMeans(summary, means).lines(0).forEach(lines::add);
+        "%s: %s, %s (%s of burn-in)"
+            .formatted(
+                summary.scenario(),
+                TextFormat.count((long) summary.get("households"), "agent"),
+                TextFormat.count((long) summary.get("periods"), "period"),
+                TextFormat.count((long) summary.get("burn_in"))));
+    FigureTable.ofMeans(summary, means).lines(0).limit(MOST_LINES).forEach(lines::add);
     FigureTable.missingSides(summary).forEach(lines::add);
+    effects(summary).lines(0).limit(MOST_LINES).forEach(lines::add);
     return lines.add("Report: " + folder.file(RunFolder.REPORT)).toString();
   }
 }

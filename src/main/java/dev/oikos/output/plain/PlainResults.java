@@ -1,111 +1,64 @@
 package dev.oikos.output.plain;
 
-import static dev.oikos.output.results.TableColumn.PERIOD;
-import static dev.oikos.output.results.TableColumn.column;
-import static java.util.Objects.requireNonNull;
-
 import dev.oikos.error.BadInputException;
-import dev.oikos.model.Kind;
+import dev.oikos.model.AgentModel;
 import dev.oikos.model.Schema;
-import dev.oikos.model.Tally;
 import dev.oikos.output.Results;
-import dev.oikos.output.charts.Drawing;
 import dev.oikos.output.report.Html;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.RunTables;
 import dev.oikos.output.results.Table;
-import dev.oikos.output.results.TableColumn;
 import dev.oikos.output.results.Tabulation;
 import dev.oikos.output.store.RunFolder;
-import dev.oikos.output.summary.Figure;
 import dev.oikos.output.summary.RunSummary;
 import dev.oikos.runtime.simulation.Census;
 import dev.oikos.runtime.simulation.MarketClearing;
-import dev.oikos.util.io.Digits;
+import dev.oikos.runtime.simulation.Plan;
 import dev.oikos.util.io.TextFormat;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * What any model puts out, from its declarations alone.
  *
  * <ul>
- *   <li>{@code aggregates.csv} has each of the market's variables and sums, in every period.
+ *   <li>{@code aggregates.csv} has each of the market's variables and sums, in every period, and
+ *       {@code effects.csv} what the events have changed of them.
  *   <li>{@code distribution.csv}, {@code types.csv} and {@code by-STATE.csv} have the statistics of
- *       each grouping, at every census.
- *   <li>{@code KIND.csv} has the agents that the last period's census describes.
+ *       each grouping at every census, and {@code effects-by-type.csv} their changes by type.
+ *   <li>{@code percentiles.csv} and {@code histograms.csv} have the variables' distributions.
+ *   <li>{@code KIND.csv} has the agents that the last period's census describes, and {@code
+ *       panel.csv} those that are followed.
  * </ul>
  */
 public final class PlainResults {
   /** The names of kinds and states are part of the names of files, so they must not be paths. */
-  private static final Pattern FILE = Pattern.compile("[\\p{L}\\p{N}_][\\p{L}\\p{N}_ .-]*");
+  private static final Pattern FILE = Pattern.compile("[\\p{L}\\p{N}_][\\p{L}\\p{M}\\p{N}_ .-]*");
 
-  private final Schema schema;
-  private final Tabulation<Period> aggregates;
+  final AgentModel model;
+  final Schema schema;
+  final SpreadRows spreads;
+  private final MarketRows market;
   private final List<StatisticRows> statistics;
-  private final Map<String, Tabulation<Agent>> kinds = new LinkedHashMap<>();
-
-  /** The first economy's market in one period. */
-  private record Period(long period, Map<String, Double> numbers) {
-    double get(String name) {
-      return numbers.getOrDefault(name, Double.NaN);
-    }
-  }
-
-  /** One row of a census's sample. */
-  private record Agent(Tally.Sample sample, int row) {}
+  private final AgentRows agents;
 
   /**
    * Throws a {@link BadInputException} if the model's names cannot be those of files and columns.
    */
-  public PlainResults(Schema schema) {
-    this.schema = schema;
-    TableColumn period = PERIOD.gauged("period", "The period that the market's gauges describe");
-    List<String> names =
-        Stream.concat(schema.variables().stream(), schema.sums().stream()).distinct().toList();
-    aggregates =
-        Tabulation.of(Table.AGGREGATES, period, Period::period)
-            .forEach(names, (all, name) -> all.add(ofMarket(name), now -> now.get(name)));
+  public PlainResults(Plan plan) {
+    model = plan.model();
+    schema = plan.schema();
+    market = new MarketRows(schema, plan.market());
     statistics = StatisticRows.of(schema);
-    schema
-        .types()
-        .forEach(type -> kinds.computeIfAbsent(type.kind().name(), name -> agents(type.kind())));
+    spreads = new SpreadRows(schema);
+    agents = new AgentRows(schema);
     checkFiles();
-  }
-
-  private static TableColumn ofMarket(String name) {
-    return column(name)
-        .summarised(Figure.Shown.ALWAYS, Digits.AMOUNT)
-        .gauged("market", "One of the market's variables or sums", "name", name)
-        .charted();
-  }
-
-  private Tabulation<Agent> agents(Kind kind) {
-    Tabulation<Agent> table =
-        Tabulation.<Agent>of(
-                kind.name() + ".csv",
-                column(kind.name()),
-                agent -> agent.sample.agents()[agent.row])
-            .text("type", agent -> schema.types().get(agent.sample.group()).name());
-    for (Kind.Variable variable : kind.described()) {
-      int width = variable.width();
-      for (int slot : IntStream.range(0, width).toArray()) {
-        table =
-            table.add(
-                width == 1 ? variable.name() : variable.name() + "_" + (slot + 1),
-                agent -> agent.sample.rows().get(variable.name())[agent.row * width + slot]);
-      }
-    }
-    return table;
   }
 
   /** Some file systems take no notice of case. */
@@ -124,56 +77,100 @@ public final class PlainResults {
 
   public Results results() {
     return new Results(
-        tables(),
-        List.of(aggregates.table()),
-        written -> new PlainCharts(overTime(), written, true, 0));
+        tables(), List.of(aggregates()), written -> new PlainCharts(this, written, true));
+  }
+
+  public Table aggregates() {
+    return market.aggregates.table();
+  }
+
+  Table effects() {
+    return market.effects.table();
+  }
+
+  /** The tables of the statistics, without their effects. */
+  List<Table> statistics() {
+    return statistics.stream().map(StatisticRows::table).toList();
+  }
+
+  /** The table of the events' effects on each type's statistics, if there are any of those. */
+  Optional<Table> effectsByType() {
+    return statistics.stream().flatMap(each -> each.effects().stream()).findAny();
+  }
+
+  /** The last table that a run writes to. */
+  public Table ofLastPeriod() {
+    return List.copyOf(agents.kinds.values()).get(agents.kinds.size() - 1).table();
+  }
+
+  /** The tables from which charts are drawn. */
+  List<Table> charted() {
+    return Stream.of(
+            List.of(
+                aggregates(), effects(), spreads.percentiles.table(), spreads.histograms.table()),
+            statistics(),
+            effectsByType().stream().toList())
+        .flatMap(List::stream)
+        .toList();
   }
 
   public List<Table> tables() {
-    return Stream.concat(overTime().stream(), kinds.values().stream().map(Tabulation::table))
-        .toList();
+    Stream<Table> ofAgents =
+        Stream.concat(Stream.of(agents.panel), agents.kinds.values().stream())
+            .map(Tabulation::table);
+    return Stream.concat(charted().stream(), ofAgents).toList();
   }
 
-  /** The market's table, and then those of the statistics. */
-  private List<Table> overTime() {
-    return Stream.concat(
-            Stream.of(aggregates.table()), statistics.stream().map(StatisticRows::table))
-        .toList();
-  }
-
-  /**
-   * The rows of one period. The agents are described only in the last, which needs a census for
-   * that.
-   */
-  public List<Row> rows(MarketClearing.Closed closed, boolean last) {
-    Map<String, Double> numbers = new HashMap<>(closed.start().economies().get(0).named());
-    numbers.putAll(closed.prices(0).named());
-    List<Row> rows = new ArrayList<>(List.of(aggregates.row(new Period(closed.period(), numbers))));
+  /** Only the rows from which a summary takes its means. */
+  public List<Row> forMeans(MarketClearing.Closed closed) {
+    List<Row> rows = new ArrayList<>(market.rows(closed));
     Census census = closed.census();
     if (census != null) {
-      statistics.forEach(each -> rows.addAll(each.rows(closed.period(), census)));
-      for (Tally.Sample sample : last ? census.samples() : List.<Tally.Sample>of()) {
-        Tabulation<Agent> table = requireNonNull(kinds.get(schema.kind(sample.group()).name()));
-        IntStream.range(0, sample.agents().length)
-            .forEach(row -> rows.add(table.row(new Agent(sample, row))));
-      }
+      statistics.forEach(
+          each ->
+              rows.addAll(
+                  each.rows(closed.period(), census, closed.start().economies().size() > 1)));
     }
     return rows;
   }
 
+  /** Whether a summary takes any means from censuses. */
+  public boolean meansNeedCensuses() {
+    return !statistics.isEmpty();
+  }
+
+  /** The rows of one period. The last must have a census, which describes its agents. */
+  public List<Row> rows(MarketClearing.Closed closed, boolean last) {
+    List<Row> rows = forMeans(closed);
+    Census census = closed.census();
+    if (census != null) {
+      rows.addAll(spreads.rows(closed.period(), census, last));
+    }
+    rows.addAll(agents.rows(closed, last));
+    return rows;
+  }
+
   public PlainFigures figures() {
-    return new PlainFigures(schema, overTime());
+    return new PlainFigures(this);
   }
 
   /** Writes {@code report.html} from a finished run's tables and summary. */
   public void writeReport(RunTables written, RunSummary summary) {
     long burnIn = (long) summary.get("burn_in");
     Html html = new Html("Oikos: " + summary.scenario());
-    String agents = TextFormat.count(schema.agents(), "agent");
+    String count = TextFormat.count(schema.agents(), "agent");
     String periods = TextFormat.count((long) summary.get("periods"), "period");
-    html.lead("%s, %s (%s of burn-in)".formatted(agents, periods, TextFormat.count(burnIn)));
+    html.lead("%s, %s (%s of burn-in)".formatted(count, periods, TextFormat.count(burnIn)));
+    summary.events().forEach(html::lead);
+    Optional.ofNullable(summary.accuracy())
+        .ifPresent(verdict -> html.element("p", "verdict", verdict.text()));
+    summary.warnings().forEach(warning -> html.element("p", "verdict fair", warning));
+    if (!model.text().isEmpty()) {
+      html.element("pre", "equations", model.text());
+    }
     figures().addTo(html, summary);
-    Drawing charts = new PlainCharts(overTime(), written, false, burnIn).draw();
-    written.folder().write(RunFolder.REPORT, html.page(charts));
+    written
+        .folder()
+        .write(RunFolder.REPORT, html.page(new PlainCharts(this, written, false).draw()));
   }
 }

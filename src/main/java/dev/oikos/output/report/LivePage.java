@@ -47,11 +47,12 @@ public final class LivePage implements Consumer<RunEvent> {
       boolean live,
       String status,
       boolean ended,
+      String equations,
       List<Chart> charts,
       Periods periods,
       List<String> everyPeriod) {
-    Data(String status, boolean ended, Drawing drawn) {
-      this(true, status, ended, drawn.charts(), drawn.periods(), drawn.everyPeriod());
+    Data(String status, boolean ended, String equations, Drawing drawn) {
+      this(true, status, ended, equations, drawn.charts(), drawn.periods(), drawn.everyPeriod());
     }
   }
 
@@ -110,7 +111,8 @@ public final class LivePage implements Consumer<RunEvent> {
 
   public byte[] page() {
     Html html = new Html("Oikos: live").element("p", "verdict status", "Connecting");
-    return html.page(new Data("", false, Drawing.of(List.of())));
+    return html.element("pre", "equations", "")
+        .page(new Data("", false, "", Drawing.of(List.of())));
   }
 
   public byte[] data() {
@@ -130,7 +132,8 @@ public final class LivePage implements Consumer<RunEvent> {
       }
       try {
         Drawing drawn = shown == null ? Drawing.of(List.of()) : shown.draw();
-        return Json.embed(new Data(status, ended, drawn)).getBytes(UTF_8);
+        String equations = shown == null ? "" : shown.equations();
+        return Json.embed(new Data(status, ended, equations, drawn)).getBytes(UTF_8);
       } finally {
         drawing = false;
       }

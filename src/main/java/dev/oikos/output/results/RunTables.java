@@ -8,6 +8,7 @@ import dev.oikos.output.store.RunFolder;
 import dev.oikos.util.io.Cells;
 import dev.oikos.util.io.Progress;
 import dev.oikos.util.io.TextFormat;
+import dev.oikos.util.io.UserFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,6 +16,8 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
@@ -48,6 +51,23 @@ public record RunTables(RunFolder folder, Map<Table, List<Row>> atHand) {
       times.accept(Double.NaN);
     }
     return times;
+  }
+
+  /** One of the run's tables as its header gives it, if it has that file. */
+  public Optional<Table> asHeaded(String file) {
+    Set<String> texts = Set.of("type", "variable", "id");
+    try {
+      return folder.contents().noneMatch(file::equals) || !file.endsWith(".csv")
+          ? Optional.empty()
+          : Optional.of(TableWriter.header(folder.file(file)))
+              .map(
+                  names ->
+                      names.stream()
+                          .filter(name -> file.equals(Table.AGGREGATES) || !texts.contains(name)))
+              .map(names -> Table.of(file, names.toArray(String[]::new)));
+    } catch (IOException e) {
+      throw UserFiles.unreadable(folder.file(file).toString(), e);
+    }
   }
 
   /** Whether the run has any row of a table. */

@@ -83,7 +83,7 @@ public final class TableWriter implements AutoCloseable {
     return folder.file(table.file());
   }
 
-  private static List<String> header(Path file) throws IOException {
+  static List<String> header(Path file) throws IOException {
     try (CsvReader<CsvRecord> records =
         CsvReader.builder().detectBomHeader(true).ofCsvRecord(file)) {
       return records.iterator().next().getFields().stream().map(Cells::unguard).toList();

@@ -11,6 +11,7 @@ public record Verdict(String grade, String message, String advice) {
   public static final String GOOD = "good";
   public static final String FAIR = "fair";
   public static final String POOR = "poor";
+  public static final String NOT_LEARNED = "not-learned";
 
   /** That of an exact solution. */
   public static final Verdict EXACT =

@@ -34,11 +34,12 @@ public final class Census {
    * Asks for a census.
    *
    * @param means for each economy, about the mean of each variable that has a histogram
-   * @param stride one in so many agents of the first economy is described in full
+   * @param size about how many of each kind's agents in the first economy are described in full
    */
-  public record Request(List<double[]> means, int stride) {
-    /** The numbers of a block's agents that are described in a period. */
-    int[] sampled(BlockSpec block, long period) {
+  public record Request(List<double[]> means, int size) {
+    /** The numbers of a block's agents that are described in a period, given its kind's size. */
+    int[] sampled(BlockSpec block, int agents, long period) {
+      int stride = stride(agents, size);
       int skipped = Math.floorMod(Draws.below(period, 0, stride) - block.first(), stride);
       int[] numbers = new int[(int) (((long) block.members() - skipped + stride - 1) / stride)];
       Arrays.setAll(numbers, i -> block.first() + skipped + i * stride);

@@ -35,7 +35,11 @@ public final class CensusLayout {
    * @param spread the statistics that are a variable's whole distribution
    */
   record OfKind(
-      List<String> summed, List<String> binned, List<Statistic> grouped, List<Statistic> spread) {}
+      int agents,
+      List<String> summed,
+      List<String> binned,
+      List<Statistic> grouped,
+      List<Statistic> spread) {}
 
   public CensusLayout(Schema schema) {
     scaled = variables(schema.statistics(), each -> each.measure().isOfDistribution());
@@ -51,6 +55,10 @@ public final class CensusLayout {
     List<Statistic> own =
         schema.statistics().stream().filter(each -> each.kind().equals(kind)).toList();
     return new OfKind(
+        schema.types().stream()
+            .filter(type -> type.kind().name().equals(kind))
+            .mapToInt(Schema.AgentType::members)
+            .sum(),
         variables(own, each -> !isGrouped(each) && each.measure() == Statistic.Measure.MEAN),
         variables(own, each -> !isGrouped(each) && each.measure().isOfDistribution()),
         own.stream().filter(CensusLayout::isGrouped).toList(),

@@ -57,7 +57,7 @@ final class CensusTaker {
           new GroupTally(each, each.measure().isOfDistribution() ? scale(0, each.variable()) : 0));
     }
     wanted.spread().forEach(each -> spreads.put(each, new Spread.Counter()));
-    sampled = request.sampled(block, act.period());
+    sampled = request.sampled(block, wanted.agents(), act.period());
     sample = Rows.blank(sampled.length, own.described());
   }
 

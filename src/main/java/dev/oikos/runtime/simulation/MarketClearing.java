@@ -216,7 +216,7 @@ public final class MarketClearing {
                 census.scaled.stream()
                     .mapToDouble(name -> market.scale(name, state.economies.get(e), prices.get(e)))
                     .toArray());
-    return new Census.Request(means, Census.stride(plan.layout().agents(), sampleSize));
+    return new Census.Request(means, sampleSize);
   }
 
   /** Ends a period with the agents' answer. */

@@ -30,7 +30,7 @@ public record Grading(Evidence run) {
       String fixed =
           run.model().seesNeighbours() ? ", with each household's neighbours held fixed" : "";
       String why = "No household learns, so the Euler errors describe the given rules";
-      return new Verdict("not-learned", why + fixed + ".", "");
+      return new Verdict(Verdict.NOT_LEARNED, why + fixed + ".", "");
     }
     List<Criterion> promised = Criterion.promised(run);
     List<Criterion> supporting = Criterion.supporting(run);

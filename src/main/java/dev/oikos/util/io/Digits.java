@@ -7,6 +7,8 @@ import java.math.RoundingMode;
 /** A way to write a measured number for people, with no digit that its standard error swamps. */
 public enum Digits {
   AMOUNT(1, "", 4, Integer.MAX_VALUE),
+  /** For a number of which nothing is known, such as a price that stays very near to 1. */
+  PRECISE(1, "", 6, Integer.MAX_VALUE),
   SHARE(1, "", 3, 4),
   PERCENT(100, "%", 3, 3),
 

@@ -98,6 +98,9 @@ async function follow() {
     page = await (await fetch("live.json", { signal: AbortSignal.timeout(5000) })).json();
     status.textContent = page.status;
     status.className = "verdict status " + (page.ended ? "" : "good");
+    // Writing the same text again would undo what the reader has selected in it.
+    const equations = document.querySelector(".equations");
+    if (equations.textContent !== page.equations) equations.textContent = page.equations;
     draw();
   } catch (error) {
     if (!page.ended) {

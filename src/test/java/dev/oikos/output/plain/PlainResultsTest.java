@@ -121,7 +121,7 @@ class PlainResultsTest {
   /** Runs five periods, with a census in every second one, and writes the report. */
   private void run(Consumer<RunEvent> listener) {
     Plan plan = Plan.simulation(new Saving(1, "saver", List.of(PAY)));
-    PlainResults results = new PlainResults(plan.schema());
+    PlainResults results = new PlainResults(plan);
     RunFolder folder = new RunFolder(path);
     listener.accept(new FolderEvent.Opened("saving", folder, 6, 2, results.results()));
     listener.accept(new FolderEvent.Began(RunPosition.Phase.SIMULATION, 0, 5, 6));
@@ -149,7 +149,15 @@ class PlainResultsTest {
     ReportedPeriods periods = ReportedPeriods.of(2, 5, List.of());
     results.writeReport(
         written,
-        results.figures().summary(plan.model(), "saving", written, periods, Timing.UNKNOWN));
+        results
+            .figures()
+            .summary(
+                "saving",
+                written,
+                periods,
+                results.figures().errors(written, periods),
+                Timing.UNKNOWN,
+                List.of()));
   }
 
   private List<String> lines(String file) throws IOException {
@@ -229,9 +237,9 @@ class PlainResultsTest {
     "saver, period, two columns named"
   })
   void namesThatCannotBeFilesOrColumnsAreRefused(String kind, String variable, String message) {
-    Schema schema = new Saving(1, kind, List.of(variable)).schema();
+    Plan plan = Plan.simulation(new Saving(1, kind, List.of(variable)));
 
-    assertThatThrownBy(() -> new PlainResults(schema))
+    assertThatThrownBy(() -> new PlainResults(plan))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining(message);
   }

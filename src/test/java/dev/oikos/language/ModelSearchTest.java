@@ -1,4 +1,4 @@
-package dev.oikos.toy;
+package dev.oikos.language;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -19,7 +19,6 @@ import dev.oikos.job.run.Runner;
 import dev.oikos.job.run.Solving;
 import dev.oikos.job.sweep.Sweep;
 import dev.oikos.job.sweep.SweepPlan;
-import dev.oikos.model.Event;
 import dev.oikos.output.results.Table;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.summary.RunSummary;
@@ -36,37 +35,32 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Sweeps and calibration need no more of a model than the package {@code model} says. */
-class ToySearchTest {
-  private static final int BOOM = 30;
+/** Sweeps and calibration work on a written model. */
+class ModelSearchTest {
+  private static final Catalogue CATALOGUE = Catalogue.builtIn();
 
   /** In the long run farms sell their mean harvest of 2, so the price is half the spending. */
-  private static final Catalogue CATALOGUE =
-      Catalogue.builtIn()
-          .withModel(
-              "farms",
-              (seed, parameters) -> {
-                double spending = parameters.number("spending", 2, 1, 10, "From the boom on");
-                Event boom =
-                    new Event(
-                        BOOM,
-                        Event.FOR_EVER,
-                        BOOM,
-                        true,
-                        Event.EVERYONE,
-                        "spending",
-                        Event.Operation.SET,
-                        spending);
-                return new Farms(seed, 200, spending == 2 ? List.of() : List.of(boom));
-              });
+  private static final String FARMS =
+      """
+      parameters
+        spending = 2
+      agents farm 200
+        shock harvest ~ chain([1, 3], [[0.8, 0.2], [0.2, 0.8]])
+        state grain = 0
+        sold = price / (1 + price) * (grain + harvest)
+        grain' = grain + harvest - sold
+      market
+        price price in [0.01, 100] clears price * mean(farm.sold) = spending
+      """;
+
+  private static final String BOOM = "events=[{period=30,set=parameters.spending,to=3}]";
 
   @TempDir Path folder;
 
   private String scenario() {
-    return Runs.write(
-            folder.resolve("farms.conf"),
-            "model = farms, simulation { periods = 70, burn-in = 15 }")
-        .toString();
+    Runs.write(folder.resolve("farms.model"), FARMS);
+    String text = "model = farms.model, simulation { periods = 100, burn-in = 15 }";
+    return Runs.write(folder.resolve("farms.conf"), text).toString();
   }
 
   private static RunScheduler scheduler() {
@@ -81,18 +75,13 @@ class ToySearchTest {
   private Search search(String target) {
     CalibrationPlan plan =
         CalibrationPlan.of(
-            scenario(),
-            List.of("parameters.spending=3"),
-            List.of("parameters.spending=2.5:8"),
-            List.of(target),
-            0.005,
-            null);
+            scenario(), List.of(BOOM), List.of("events[0].to=2.5:8"), List.of(target), 0.005, null);
     return Search.of(plan, folder.resolve("search"), CATALOGUE, line -> {});
   }
 
   @Test
   void aSweepHasItsMeansAndLastValuesAndGoesOnWhereItStopped() throws IOException {
-    SweepPlan plan = SweepPlan.of(scenario(), List.of(), List.of("parameters.spending=2,5"), 1);
+    SweepPlan plan = SweepPlan.of(scenario(), List.of(BOOM), List.of("events[0].to=2,5"), 1);
     Path sweep = folder.resolve("sweep");
     try (RunScheduler scheduler = scheduler()) {
       new Sweep(plan, sweep, CATALOGUE, line -> {}).run(scheduler);
@@ -102,12 +91,13 @@ class ToySearchTest {
             .toList();
     ToDoubleBiFunction<Integer, String> cell =
         (row, column) -> Double.parseDouble(rows.get(row).getField(column));
-    assertThat(cell.applyAsDouble(0, "means.price")).isCloseTo(1, within(0.005));
+    assertThat(cell.applyAsDouble(0, "after.effects.price")).isCloseTo(0, within(1e-9));
     assertThat(cell.applyAsDouble(1, "before.means.price")).isCloseTo(1, within(0.005));
     assertThat(cell.applyAsDouble(1, "after.means.price")).isCloseTo(2.5, within(0.01));
-    assertThat(cell.applyAsDouble(1, "last.price")).isCloseTo(2.5, within(0.01));
-    assertThat(rows.get(1).getField("means.price") + rows.get(1).getField("accuracy")).isEmpty();
-    assertThat(Pages.in(sweep).chart("Gini of grain")).containsKey("Gini of grain, after");
+    assertThat(cell.applyAsDouble(1, "after.effects.price")).isCloseTo(1.5, within(0.01));
+    assertThat(cell.applyAsDouble(1, "last.price")).isCloseTo(2.5, within(0.02));
+    assertThat(rows.get(1).getField("means.price")).isEmpty();
+    assertThat(Pages.in(sweep).chart("farm.grain")).containsKey("farm.grain, after");
     assertThat(new Sweep(plan, sweep, CATALOGUE, line -> {}).missing()).isZero();
 
     Path run = sweep.resolve(rows.get(0).getField("run"));
@@ -117,12 +107,12 @@ class ToySearchTest {
             .mapToDouble(row -> row.get("price"))
             .toArray();
     assertThat(summary.get("means", "price"))
-        .isCloseTo(StatUtils.mean(prices, 15, 55), within(1e-12));
-    assertThat(summary.get("last", "price")).isEqualTo(prices[69]);
+        .isCloseTo(StatUtils.mean(prices, 15, 85), within(1e-12));
+    assertThat(summary.get("last", "price")).isEqualTo(prices[99]);
     assertThat(summary.error("means", "price")).isBetween(0.0, 0.005);
-    assertThat(summary.accuracy()).isNull();
+    assertThat(summary.grade()).isEqualTo("not-learned");
     assertThat(Result.open(run).toString())
-        .containsPattern("70 periods\\s+This run\\s+price +(1\\.0|0\\.99)");
+        .containsPattern("(?s)100 periods.*price +(1\\.0|0\\.99)");
   }
 
   @Test
@@ -130,7 +120,7 @@ class ToySearchTest {
     try (RunScheduler scheduler = scheduler()) {
       CalibrationRecord found = search("after.means.price=2").run(scheduler).orElseThrow();
       assertThat(found.meetsAllTargets()).isTrue();
-      assertThat(found.values().get("parameters.spending")).isCloseTo(4, within(0.04));
+      assertThat(found.values().get("events[0].to")).isCloseTo(4, within(0.04));
     }
   }
 
