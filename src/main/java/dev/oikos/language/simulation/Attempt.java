@@ -20,6 +20,11 @@ record Attempt(double[] prices, double[] gaps, double[] scales, double[] jumps) 
     return gaps[market] == 0 ? 0 : Math.abs(gaps[market]) / scales[market];
   }
 
+  /** A market's gap, in agents' jumps; NaN if the agents could not act. */
+  double inJumps(int market) {
+    return gaps[market] == 0 ? 0 : Math.abs(gaps[market]) / jumps[market];
+  }
+
   /** Whether a market's gap is within so many agents' jumps. */
   boolean isWithin(int market, double agents) {
     return Math.abs(gaps[market]) <= agents * jumps[market] * (1 + 1e-9);

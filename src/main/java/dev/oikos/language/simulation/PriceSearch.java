@@ -6,6 +6,8 @@ import dev.oikos.util.numeric.Portable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Function;
@@ -39,6 +41,10 @@ final class PriceSearch<R> {
   /** So many agents' jumps may explain a gap. */
   private static final double FEW_AGENTS = 5;
 
+  /** Beyond so many agents' jumps, a gap is closed as if it were smooth. */
+  private static final double MANY_AGENTS = 200;
+
+  private static final double[] MISSES = {0, -0.4, 0.4, -1, 1};
   private static final int MOST_FAILURES = 4;
   private static final int MOST_SWEEPS = 12;
 
@@ -113,6 +119,29 @@ final class PriceSearch<R> {
     return markets.tryAll(all, this::judge);
   }
 
+  /**
+   * Tries a step together with shorter and longer ones, and goes on from the best. A step over n
+   * agents' jumps misses by about the root of n, and one of these may make up for that.
+   */
+  private R attemptAround(double[] next) {
+    Attempt from = requireNonNull(best);
+    double agents = free().mapToDouble(from::inJumps).max().orElse(1);
+    double spread = Math.min(0.8, 1 / Math.sqrt(agents));
+    List<double[]> all = new ArrayList<>();
+    for (double miss : MISSES) {
+      double[] prices = new double[count];
+      Arrays.setAll(
+          prices,
+          i ->
+              Portable.clamp(
+                  next[i] + miss * spread * (next[i] - from.prices()[i]), low[i], high[i]));
+      all.add(prices);
+    }
+    Comparator<Attempt> better =
+        Comparator.comparingDouble(at -> free().mapToDouble(at::inJumps).max().orElse(0));
+    return markets.tryAll(all, tried -> judge(List.of(Collections.min(tried, better))));
+  }
+
   private R judge(List<Attempt> tried) {
     Attempt now = tried.get(0);
     Attempt before = best;
@@ -133,8 +162,9 @@ final class PriceSearch<R> {
     reach = best == now ? 1 : reach / 2;
     failures += stalled ? 1 : 0;
     double size = size(best, best);
-    boolean withinAJump =
-        jumps && before != null && free().allMatch(i -> requireNonNull(best).isWithin(i, 0.5));
+    // One price can reach the smallest gap. Several share the agents who jump, and can come near
+    // it.
+    boolean withinAJump = before != null && isWithinJumps(count == 1 ? 0.5 : 2);
     if (size <= NEGLIGIBLE || (withinAJump && (size <= 1e-3 || stalled))) {
       return stuck.isEmpty() ? end(best.prices(), true) : sweep();
     }
@@ -155,10 +185,14 @@ final class PriceSearch<R> {
         && (before != null || size <= SMALL / 100)) {
       return end(next, true);
     }
-    boolean far =
-        size > FAR
-            && !(jumps && free().allMatch(i -> requireNonNull(best).isWithin(i, 4 * FEW_AGENTS)));
-    return attempt(next, stalled || far);
+    if (failures < 2 && isWithinJumps(MANY_AGENTS)) {
+      return attemptAround(next);
+    }
+    return attempt(next, stalled || size > FAR);
+  }
+
+  private boolean isWithinJumps(double agents) {
+    return jumps && free().allMatch(i -> requireNonNull(best).isWithin(i, agents));
   }
 
   private IntStream free() {
@@ -229,8 +263,7 @@ final class PriceSearch<R> {
   /** Searches the range of each price in turn, unless the gaps are as small as they will get. */
   private R sweep() {
     Attempt at = requireNonNull(best);
-    boolean amongJumps =
-        jumps && count > 1 && stuck.isEmpty() && free().allMatch(i -> at.isWithin(i, FEW_AGENTS));
+    boolean amongJumps = count > 1 && stuck.isEmpty() && isWithinJumps(FEW_AGENTS);
     return amongJumps || sweeps++ == MOST_SWEEPS ? end(at.prices(), false) : sweep(0, at, at);
   }
 
