@@ -71,7 +71,7 @@ class PythonTest {
     assertThat(
             Launched.of(
                     List.of(Python.with("flake8")),
-                    "-B -m flake8 src/main src/dist src/test/python docs/examples")
+                    "-B -m flake8 src/main src/dist src/test/python docs/examples benchmark/numpy_models.py")
                 .succeed())
         .isEmpty();
   }
