@@ -32,7 +32,10 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** A real Prometheus scrapes a two-worker economy, and answers every query of ours. */
+/**
+ * A real Prometheus scrapes a two-worker economy and a user's model, and answers every query of
+ * ours.
+ */
 class PrometheusTest {
   private static final Path RULES = Path.of("monitoring/prometheus/alerts.yml").toAbsolutePath();
 
@@ -51,19 +54,9 @@ class PrometheusTest {
   @Test
   @Tag("integration")
   void everyPanelHasDataThatAgreesWithTheTablesEvenAfterARecovery() throws IOException {
-    List<String> server = List.of(Launched.require("prometheus").toString());
     Path run = folder.resolve("watched");
     List<Integer> ports = Stream.generate(Launched::freePort).limit(3).toList();
     String address = "127.0.0.1:" + Launched.freePort();
-    List<String> targets = ports.stream().map(port -> "'127.0.0.1:" + port + "'").toList();
-    Path config =
-        Runs.write(
-            folder.resolve("prometheus.yml"),
-            "global: {scrape_interval: 1s, evaluation_interval: 1s}\nrule_files: ['"
-                + RULES
-                + "']\nscrape_configs: [{job_name: oikos, static_configs: [{targets: "
-                + targets
-                + "}]}]\n");
     String changes =
         Launched.sets(
             "training.steps=400 simulation.periods=unlimited simulation.burn-in=10 government={labour-tax=0.3,capital-tax=0.2,spending=0.1,debt=0.2,pension=0.2} life={first-age=20,last-age=59,retirement=50,mortality.20=0.01,earnings.20=1} neighbours.degree=4 population.types.habit.behaviour.neighbour-weight=0.2");
@@ -81,14 +74,7 @@ class PrometheusTest {
             Launched.oikos("node --threads 1 --join", address, "--serve", ports.get(1));
         Launched second =
             Launched.oikos("node --threads 1 --join", address, "--serve", ports.get(2));
-        Launched prometheus =
-            Launched.of(
-                server,
-                "--config.file",
-                config,
-                "--storage.tsdb.path",
-                folder.resolve("data"),
-                "--web.listen-address 127.0.0.1:" + api)) {
+        Launched prometheus = scraping(ports)) {
       prometheus.awaitOutput("ready to receive");
       Launched.await(
           "three scrapes of the simulation",
@@ -125,6 +111,120 @@ class PrometheusTest {
     }
   }
 
+  @Test
+  @Tag("integration")
+  void theModelDashboardHasAPanelForEachVariableOfAUsersModel() throws IOException {
+    Path run = folder.resolve("coins");
+    int port = Launched.freePort();
+    try (Launched model =
+            Launched.oikos(
+                "run exchange --set simulation.periods=unlimited --pace 20 --serve",
+                port,
+                "--out",
+                run);
+        Launched prometheus = scraping(List.of(port))) {
+      prometheus.awaitOutput("ready to receive");
+      Launched.await("the percentiles", () -> !query("oikos_percentile").isEmpty());
+      JsonObject board = dashboard("model");
+      Map<String, List<String>> chosen = chooseAll(board);
+      assertThat(chosen.get("run")).containsExactly("coins");
+      assertThat(chosen.get("variable"))
+          .contains("broke", "inequality", "trader.coins", "trader.gift");
+      assertThat(chosen.get("distribution")).contains("trader.coins");
+      // It has one type, and no events.
+      assertThat(chosen.get("by_type")).isEmpty();
+      assertThat(chosen.get("effect")).isEmpty();
+      board.getAsJsonArray("panels").forEach(each -> checkRepeats(each.getAsJsonObject(), chosen));
+      // Each trader starts with one coin, and coins only change hands.
+      assertThat(values("oikos_market{name='trader.coins'}")).containsExactly(1.0);
+      model.signal("TERM");
+      model.expectExit(0);
+    }
+  }
+
+  /** The values of each of a dashboard's variables, when all of them are chosen. */
+  private Map<String, List<String>> chooseAll(JsonObject board) {
+    Map<String, List<String>> chosen = new HashMap<>();
+    List<JsonElement> variables =
+        board.getAsJsonObject("templating").getAsJsonArray("list").asList();
+    for (JsonElement variable : variables.subList(1, variables.size())) {
+      chosen.put(
+          variable.getAsJsonObject().get("name").getAsString(),
+          query(filledIn(choices(variable), chosen)).asList().stream()
+              .flatMap(
+                  each ->
+                      each.getAsJsonObject().getAsJsonObject("metric").asMap().values().stream())
+              .map(JsonElement::getAsString)
+              .toList());
+    }
+    return chosen;
+  }
+
+  /** Each copy of a panel has one line, or one for each of the seven percentiles. */
+  private void checkRepeats(JsonObject panel, Map<String, List<String>> chosen) {
+    String text =
+        panel.getAsJsonArray("targets").get(0).getAsJsonObject().get("expr").getAsString();
+    String by = panel.has("repeat") ? panel.get("repeat").getAsString() : "run";
+    for (String value : chosen.get(by)) {
+      Map<String, List<String>> one = new HashMap<>(chosen);
+      one.put(by, List.of(value));
+      String expression = filledIn(text, one);
+      assertThat(values(expression))
+          .as(expression)
+          .hasSize(by.equals("distribution") ? 7 : 1)
+          .allMatch(Double::isFinite);
+    }
+  }
+
+  /**
+   * A query as Grafana sends it. Grafana escapes a multi-choice variable for a regular expression
+   * within a string, even in a repeated panel, so a name with a dot matches only by {@code =~}.
+   */
+  private static String filledIn(String query, Map<String, List<String>> chosen) {
+    String filled = query;
+    for (Map.Entry<String, List<String>> variable : chosen.entrySet()) {
+      String any = String.join("|", variable.getValue()).replace(".", "\\\\.");
+      filled = filled.replace("$" + variable.getKey(), "(" + any + ")");
+    }
+    return filled;
+  }
+
+  /** A query with one series for each value that a dashboard's variable offers. */
+  private static String choices(JsonElement variable) {
+    return variable
+        .getAsJsonObject()
+        .get("query")
+        .getAsString()
+        .replaceAll("label_values\\((.*), (\\w+)\\)", "count by ($2) ($1)");
+  }
+
+  private static JsonObject dashboard(String name) throws IOException {
+    Path file = Path.of("monitoring/grafana/dashboards", name + ".json");
+    JsonObject board = JsonParser.parseString(Files.readString(file)).getAsJsonObject();
+    assertThat(board.has("id")).isFalse();
+    return board;
+  }
+
+  /** Starts a Prometheus that scrapes some ports of this machine every second. */
+  private Launched scraping(List<Integer> ports) {
+    List<String> targets = ports.stream().map(port -> "'127.0.0.1:" + port + "'").toList();
+    Path config =
+        Runs.write(
+            folder.resolve("prometheus.yml"),
+            "global: {scrape_interval: 1s, evaluation_interval: 1s}\nrule_files: ['"
+                + RULES
+                + "']\nscrape_configs: [{job_name: oikos, static_configs: [{targets: "
+                + targets
+                + "}]}]\n");
+    return Launched.of(
+        List.of(Launched.require("prometheus").toString()),
+        "--config.file",
+        config,
+        "--storage.tsdb.path",
+        folder.resolve("data"),
+        "--web.listen-address 127.0.0.1:" + api);
+  }
+
   private JsonArray query(String expression) {
     String body = Web.get(api, "/api/v1/query?query=" + URLEncoder.encode(expression, UTF_8));
     JsonObject answer = JsonParser.parseString(body).getAsJsonObject();
@@ -143,20 +243,11 @@ class PrometheusTest {
 
   private void checkDashboards() throws IOException {
     for (String name : List.of("economy", "learning", "cluster")) {
-      JsonObject board =
-          JsonParser.parseString(
-                  Files.readString(Path.of("monitoring/grafana/dashboards", name + ".json")))
-              .getAsJsonObject();
-      assertThat(board.has("id")).isFalse();
+      JsonObject board = dashboard(name);
       List<String> queries = new ArrayList<>();
       for (JsonElement variable :
           board.getAsJsonObject("templating").getAsJsonArray("list").asList().subList(1, 3)) {
-        queries.add(
-            variable
-                .getAsJsonObject()
-                .get("query")
-                .getAsString()
-                .replaceAll("label_values\\((.*), (\\w+)\\)", "count by ($2) ($1)"));
+        queries.add(choices(variable));
       }
       for (JsonElement each : board.getAsJsonArray("panels")) {
         JsonObject panel = each.getAsJsonObject();
