@@ -79,9 +79,7 @@ public record Budget(
   /** Pay, the benefit or the pension, after the labour tax. */
   public double labourIncome(
       Prices prices, double labour, double labourProductivity, boolean retired) {
-    return retired
-        ? afterTax(prices.rates(), labourProductivity * prices.pension())
-        : labourIncome(prices, labour, labourProductivity);
+    return afterTax(prices.rates(), earnings(prices, labour, labourProductivity, retired));
   }
 
   /** What the labour tax leaves of y: (1 − τ) y^(1−p). */
@@ -94,6 +92,14 @@ public record Budget(
     // Without benefits the first test settles it, which lets loops over households be vectorised.
     boolean paid = prices.benefit() == 0 || labour > 0;
     return labourProductivity * (paid ? prices.netWage() * labour : prices.benefit());
+  }
+
+  /** y, which for the retired is the pension. */
+  private static double earnings(
+      Prices prices, double labour, double labourProductivity, boolean retired) {
+    return retired
+        ? labourProductivity * prices.pension()
+        : earnings(prices, labour, labourProductivity);
   }
 
   /** What an hour earns before tax: w = λ e × wage. */
@@ -132,7 +138,12 @@ public record Budget(
   }
 
   private double grossReturn(double rent, double capitalTax) {
-    return undepreciated(1) + rent - capitalTax * (rent - depreciation);
+    return undepreciated(1) + rent - capitalTaxOnEach(rent, capitalTax);
+  }
+
+  /** The capital tax on a unit of capital: τₖ (r − δ). */
+  private double capitalTaxOnEach(double rent, double capitalTax) {
+    return capitalTax * (rent - depreciation);
   }
 
   /** What a household pays in {@linkplain FiscalInstrument#LEVIES levies} on its capital. */
@@ -193,6 +204,44 @@ public record Budget(
             ? rent(prices, capitalProductivity)
             : grossReturn(prices, capitalProductivity) - undepreciated(1);
     return labourIncome + rent * capital + prices.lumpSum() - levies(prices, capital);
+  }
+
+  /** Pay, rent and profit, before any tax and before depreciation. */
+  public double marketIncome(
+      Prices prices,
+      double capital,
+      double labour,
+      double capitalProductivity,
+      double labourProductivity) {
+    return pay(prices, labourProductivity) * labour
+        + rent(prices, capitalProductivity) * capital
+        + prices.profit();
+  }
+
+  /**
+   * The tax on wages for benefits and pensions, the labour tax, the capital tax and the levies. A
+   * subsidy counts as a negative tax.
+   */
+  public double taxes(
+      Prices prices,
+      double capital,
+      double labour,
+      double capitalProductivity,
+      double labourProductivity,
+      boolean retired) {
+    Rates rates = prices.rates();
+    double earnings = earnings(prices, labour, labourProductivity, retired);
+    return prices.payrollTax() * pay(prices, labourProductivity) * labour
+        + (earnings - afterTax(rates, earnings))
+        + capitalTaxOnEach(rent(prices, capitalProductivity), rates.capitalTax()) * capital
+        + levies(prices, capital);
+  }
+
+  /** The benefit or the pension before the labour tax, and the lump-sum transfer. */
+  public double transfers(
+      Prices prices, double labour, double labourProductivity, boolean retired) {
+    double support = labour > 0 ? 0 : earnings(prices, labour, labourProductivity, retired);
+    return support + prices.accounts().transfer();
   }
 
   /** The market's rental rate, less δ. */

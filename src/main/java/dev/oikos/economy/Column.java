@@ -69,6 +69,19 @@ public enum Column {
   /** The columns that follow from a household's type, unless a survey or a process sets them. */
   public static final List<Column> TRAITS = ALL.stream().filter(c -> c.ofType != null).toList();
 
+  /** The states and choices that every table of single households shows. */
+  public static final List<Column> IN_TABLES =
+      List.of(
+          CAPITAL,
+          LABOUR,
+          CAPITAL_PRODUCTIVITY,
+          LABOUR_PRODUCTIVITY,
+          WEALTH,
+          CONSUMPTION,
+          CONSUMPTION_FRACTION,
+          PRODUCTIVITY_SHOCK,
+          DISCOUNT);
+
   private final String key = name().toLowerCase(Locale.ROOT).intern();
   private final @Nullable ToDoubleFunction<TypeSpec> ofType;
   private final @Nullable String scaledBy;

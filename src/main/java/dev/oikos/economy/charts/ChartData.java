@@ -67,7 +67,7 @@ final class ChartData extends KeptRows {
     this.figures = figures;
     this.isSolution = isSolution;
     Tables.ALL.stream()
-        .filter(table -> table.regular().equals(table))
+        .filter(table -> table.regular().equals(table) && !table.equals(Tables.PANEL))
         .flatMap(table -> OlderReleases.charted(tables, table))
         .forEach(this::add);
   }
@@ -78,6 +78,10 @@ final class ChartData extends KeptRows {
 
   @Override
   public void add(Row row) {
+    // No chart shows the panel, whose rows can outnumber all the others many times over.
+    if (row.isOf(Tables.PANEL)) {
+      return;
+    }
     super.add(row);
     lives = lives.after(row);
     if (row.isOf(Tables.AGGREGATES)) {

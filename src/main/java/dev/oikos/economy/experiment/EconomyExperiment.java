@@ -64,7 +64,7 @@ public record EconomyExperiment(Settings settings) implements Experiment {
 
   @Override
   public Plan plan() {
-    return EconomyPlan.simulation(settings).plan();
+    return EconomyPlan.simulation(settings).following(settings.simulation().panel()).plan();
   }
 
   @Override
@@ -164,6 +164,7 @@ public record EconomyExperiment(Settings settings) implements Experiment {
     int households = settings.model().households();
     return Stream.of(Tables.DISTRIBUTION, Tables.TYPES, Tables.ACCURACY).allMatch(ends)
         && (settings.model().events().isEmpty() || ends.test(Tables.EFFECTS))
+        && (settings.simulation().panel() == 0 || ends.test(Tables.PANEL))
         && Stream.of(Tables.EFFECTS_OVERALL, Tables.EFFECTS_BY_FIFTH).allMatch(absent.or(ends))
         && Tables.ALL.stream()
             .filter(Tables::isStaggered)

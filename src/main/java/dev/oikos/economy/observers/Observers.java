@@ -3,6 +3,7 @@ package dev.oikos.economy.observers;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.period.PeriodObserver;
 import dev.oikos.economy.period.Stage;
+import dev.oikos.model.Panel;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -28,6 +29,10 @@ public final class Observers {
     // The census reports welfare up to and including this period, so it comes after that.
     if (block.hasCensus()) {
       observers.add(new CensusObserver(block));
+    }
+    Panel panel = block.stage().panel();
+    if (panel != null) {
+      observers.add(new PanelObserver(block, panel.within(block.spec())));
     }
     Model model = block.stage().model();
     if (block.hasCensus() && model.neighbours() != null) {

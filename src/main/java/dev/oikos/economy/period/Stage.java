@@ -6,6 +6,7 @@ import dev.oikos.economy.Quadrature;
 import dev.oikos.economy.Utility;
 import dev.oikos.learning.algorithms.ExperienceLayout;
 import dev.oikos.learning.neural.Engine;
+import dev.oikos.model.Panel;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param firstEvent the period in which the first event becomes known, from which the events'
  *     effect on welfare is added up
  * @param teaching what to tell the learner; absent outside training
+ * @param panel the households that are followed through every period; absent for none
  */
 public record Stage(
     Model model,
@@ -25,9 +27,17 @@ public record Stage(
     double steadyCapital,
     double steadyConsumption,
     long firstEvent,
-    @Nullable Teaching teaching) {
+    @Nullable Teaching teaching,
+    @Nullable Panel panel) {
 
   public static final long NEVER = Long.MAX_VALUE;
+
+  /** This stage with a panel of so many households, or of none for 0. */
+  public Stage following(int households) {
+    Panel followed = households == 0 ? null : new Panel(households, 0, model.households());
+    return new Stage(
+        model, engine, economies, steadyCapital, steadyConsumption, firstEvent, teaching, followed);
+  }
 
   /** Whether this stage trains the policy. */
   public boolean trains() {

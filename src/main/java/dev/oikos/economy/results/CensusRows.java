@@ -92,16 +92,7 @@ public record CensusRows(Stage stage, Settings settings, ClosedPeriod closed, Ce
       Tabulation.<Sampled>of("households.csv", column("household"), each -> each.member.number())
           .text("type", each -> each.model.types().get(each.member.type()).name())
           .forEach(
-              List.of(
-                  Column.CAPITAL,
-                  Column.LABOUR,
-                  Column.CAPITAL_PRODUCTIVITY,
-                  Column.LABOUR_PRODUCTIVITY,
-                  Column.WEALTH,
-                  Column.CONSUMPTION,
-                  Column.CONSUMPTION_FRACTION,
-                  Column.PRODUCTIVITY_SHOCK,
-                  Column.DISCOUNT),
+              Column.IN_TABLES,
               (all, variable) -> all.add(variable.key(), each -> each.member.get(variable)))
           .add("mpc", Sampled::mpc)
           .where(each -> each.model.hasLife())

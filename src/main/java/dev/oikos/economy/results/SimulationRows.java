@@ -61,6 +61,9 @@ public final class SimulationRows implements Recorder {
       addCensus(closed, closed.census(), rows);
     }
     rows.addAll(AggregateRows.recorded(closed));
+    if (settings.simulation().panel() > 0) {
+      rows.addAll(PanelRows.of(model, closed));
+    }
     return rows;
   }
 

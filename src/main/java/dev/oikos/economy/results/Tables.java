@@ -24,6 +24,7 @@ public final class Tables {
   public static final Table DISTRIBUTION = CensusRows.DISTRIBUTION.table();
   public static final Table TYPES = CensusRows.TYPES.table();
   public static final Table HOUSEHOLDS = CensusRows.HOUSEHOLDS.table();
+  public static final Table PANEL = PanelRows.PANEL.table();
   public static final Table LORENZ = CensusRows.LORENZ;
   public static final Table WEALTH = CensusRows.WEALTH;
   public static final Table ACCURACY = AccuracyRows.ACCURACY.table();
@@ -49,7 +50,7 @@ public final class Tables {
 
   public static final List<Table> ALL =
       Stream.of(
-              Stream.of(LEARNING, LEARNING_PATHS, LEARNING_WEALTH, AGGREGATES, RECORDED),
+              Stream.of(LEARNING, LEARNING_PATHS, LEARNING_WEALTH, AGGREGATES, RECORDED, PANEL),
               Stream.of(DISTRIBUTION, TYPES, HOUSEHOLDS, IDS, LORENZ, WEALTH, NEIGHBOURS, NETWORK),
               Stream.of(ACCURACY, ACCURACY_BEFORE_CHANGES, IMPULSE, IMPULSE_FIRST_ORDER),
               Stream.of(AGES_BY_PERIOD, AGES, AGES_BEFORE, AGES_AFTER),

@@ -15,6 +15,8 @@ import dev.oikos.economy.observers.UtilitySum;
 import dev.oikos.economy.period.AggregateState;
 import dev.oikos.economy.period.Move;
 import dev.oikos.economy.plugin.RecordedValues;
+import dev.oikos.model.Panel;
+import dev.oikos.model.Tally;
 import dev.oikos.model.links.Sight;
 import dev.oikos.runtime.simulation.Census;
 import dev.oikos.runtime.simulation.MarketClearing;
@@ -59,6 +61,11 @@ public record ClosedPeriod(MarketClearing.Closed closed) {
   /** What the first economy's households, firm and government recorded. */
   public List<RecordedValues.Entry> recorded() {
     return RecordedValues.entries(closed.tallies());
+  }
+
+  /** Each type's households that are in the panel. */
+  public List<Tally.Sample> panel() {
+    return closed.tallies().named(Panel.TALLY, Tally.Sample.class);
   }
 
   /** Null if none was taken. The methods below need one. */

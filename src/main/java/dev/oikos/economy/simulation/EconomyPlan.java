@@ -61,7 +61,14 @@ public record EconomyPlan(
     SteadyState steady = settings.steady();
     double capital = steady.capital() * steady.labour() / steady.prices().labour();
     return new Stage(
-        model, settings.engine(), economies, capital, steady.consumption(), Stage.NEVER, teaching);
+        model,
+        settings.engine(),
+        economies,
+        capital,
+        steady.consumption(),
+        Stage.NEVER,
+        teaching,
+        null);
   }
 
   public static EconomyPlan training(Settings settings, Settings.Training training) {
@@ -144,6 +151,11 @@ public record EconomyPlan(
     return with(stage.model(), economies, Stage.NEVER, shocks);
   }
 
+  /** This plan with a panel of so many households, or of none for 0. */
+  public EconomyPlan following(int households) {
+    return new EconomyPlan(stage.following(households), layout, schedule, regimes, balanced);
+  }
+
   /** This plan with the links that another seed gives. Links from a file stay as they are. */
   public EconomyPlan linkedBy(long seed) {
     return with(stage.model().withSeed(seed), stage.economies(), stage.firstEvent(), schedule);
@@ -151,7 +163,8 @@ public record EconomyPlan(
 
   private EconomyPlan with(Model model, int economies, long firstEvent, EconomySchedule shocks) {
     Stage other =
-        new Stage(model, stage.engine(), economies, 0, stage.steadyConsumption(), firstEvent, null);
+        new Stage(
+            model, stage.engine(), economies, 0, stage.steadyConsumption(), firstEvent, null, null);
     return new EconomyPlan(other, layout, shocks, regimes, balanced);
   }
 }

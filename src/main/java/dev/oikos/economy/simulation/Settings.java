@@ -43,6 +43,7 @@ public record Settings(
    * @param hpSmoothing λ of the filter for the moments
    * @param impulseSize the shock of the impulse response, in standard deviations
    * @param draws how households' own shocks are drawn
+   * @param panel how many households to follow through every period; 0 for none
    */
   public record Simulation(
       long periods,
@@ -50,7 +51,8 @@ public record Settings(
       int interval,
       double hpSmoothing,
       double impulseSize,
-      Sampling draws) {}
+      Sampling draws,
+      int panel) {}
 
   /** How households' own shocks are drawn. Each household has the same chances either way. */
   public enum Sampling {

@@ -12,6 +12,7 @@ import dev.oikos.experiment.Experiment;
 import dev.oikos.experiment.PlainExperiment;
 import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.model.AgentModel;
+import dev.oikos.model.Panel;
 import dev.oikos.util.io.Bounds;
 import java.nio.file.Path;
 import java.util.List;
@@ -189,11 +190,12 @@ public final class SettingsReader {
           "impulse-size", "must be at least 0.01 standard deviations, up or down");
     }
     Settings.Sampling draws = section.choice("draws", Settings.Sampling.BALANCED);
+    int panel = section.has("panel") ? section.size("panel", 0, 0, Panel.LARGEST) : 0;
     section.finish();
     if (burnIn >= periods) {
       throw section.problem(
           "burn-in", "must be less than simulation.periods (" + periods + "), which includes it");
     }
-    return new Settings.Simulation(periods, burnIn, interval, smoothing, impulse, draws);
+    return new Settings.Simulation(periods, burnIn, interval, smoothing, impulse, draws, panel);
   }
 }
