@@ -62,6 +62,17 @@ class ArchitectureTest {
   }
 
   @Test
+  void theLanguageKnowsNothingOfTheBuiltInEconomy() {
+    noClasses()
+        .that()
+        .resideInAPackage("dev.oikos.language..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("dev.oikos.economy..", "dev.oikos.solving..")
+        .check(MAIN);
+  }
+
+  @Test
   void theModelKnowsNothingOfTheRuntime() {
     noClasses()
         .that()

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
  * @param sender the number of the block's first agent
  * @param shift a receiver's bin is its number, shifted right by so many bits
  * @param starts where each bin begins, and then where the last one ends. The arrays may be longer
+ * @param amounts one for each letter, or a single one if all letters have the same
  */
 public record Letters(
     int channel, int economy, int sender, int shift, int[] starts, int[] to, double[] amounts) {
@@ -33,8 +34,9 @@ public record Letters(
    * place, which takes the letters for others: a test for those would often be mispredicted.
    */
   public void deliver(int first, int count, double[] sums) {
+    int each = amounts.length == 1 ? 0 : -1;
     for (int at = firstFor(first), last = endFor(first + count); at < last; at++) {
-      sums[Math.min((to[at] - first) & Integer.MAX_VALUE, count)] += amounts[at];
+      sums[Math.min((to[at] - first) & Integer.MAX_VALUE, count)] += amounts[at & each];
     }
   }
 
@@ -53,6 +55,6 @@ public record Letters(
         shift,
         kept,
         Arrays.copyOfRange(to, from, last),
-        Arrays.copyOfRange(amounts, from, last));
+        amounts.length == 1 ? amounts : Arrays.copyOfRange(amounts, from, last));
   }
 }

@@ -61,7 +61,7 @@ public final class Presets {
 
   private Presets() {}
 
-  static String model(String name) {
+  public static String model(String name) {
     return Resources.text(FOLDER + name + ModelReader.ENDING);
   }
 

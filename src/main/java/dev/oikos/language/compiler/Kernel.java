@@ -47,7 +47,15 @@ public final class Kernel {
     gather(term);
     try {
       Class<?> compiled = MethodHandles.lookup().defineHiddenClass(write(term), true).lookupClass();
-      loop = (Loop) compiled.getDeclaredConstructor().newInstance();
+      Loop general = (Loop) compiled.getDeclaredConstructor().newInstance();
+      loop =
+          term instanceof Term.Apply apply
+                  && columns.size() == 1
+                  && scalars.size() == 1
+                  && apply.operands().containsAll(columns)
+                  && apply.operands().containsAll(scalars)
+              ? Threshold.of(apply.operation(), columns.contains(apply.operands().get(0)), general)
+              : general;
     } catch (ReflectiveOperationException e) {
       throw new IllegalStateException(e);
     }

@@ -12,6 +12,8 @@ public final class Arithmetic {
   /** Whole powers up to this are multiplied out, so that 2^3 is exactly 8. */
   private static final int MOST_MULTIPLIED = 1024;
 
+  private static final long ONE = Double.doubleToRawLongBits(1);
+
   private Arithmetic() {}
 
   public static double add(double a, double b) {
@@ -47,7 +49,8 @@ public final class Arithmetic {
     double product = Double.isNaN(base) ? base : 1;
     double square = base;
     for (int left = times; left > 0; left >>= 1) {
-      product *= (left & 1) == 0 ? 1 : square;
+      long factor = ONE ^ ((ONE ^ Double.doubleToRawLongBits(square)) & -(left & 1));
+      product *= Double.longBitsToDouble(factor);
       square *= square;
     }
     return product;
@@ -59,7 +62,7 @@ public final class Arithmetic {
       // Two infinities of one sign are equal.
       return a == b ? 0 : gap;
     }
-    return (int) (Double.doubleToRawLongBits(gap) >>> 63);
+    return Double.longBitsToDouble(ONE & (Double.doubleToRawLongBits(gap) >> 63));
   }
 
   public static double atMost(double a, double b) {
@@ -88,7 +91,7 @@ public final class Arithmetic {
   }
 
   public static double not(double a) {
-    return Double.isNaN(a) ? a : (int) (1 + truth(a));
+    return Double.isNaN(a) ? a : Double.longBitsToDouble(ONE & ~truth(a));
   }
 
   /** If the first is false, the second does not count. */

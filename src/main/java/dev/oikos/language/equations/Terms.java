@@ -236,8 +236,12 @@ final class Terms {
   }
 
   private Term nearby(Expression.Call call, Measure measure, Scope scope) {
+    Expression argument = call.arguments().get(0);
+    boolean ofKind = owner(argument).filter(scope.kind()::equals).isPresent();
     Term body =
-        of(call.arguments().get(0), Scope.of(scope.kind(), Scope.Reach.NEIGHBOUR, scope.about()));
+        ofKind
+            ? new Term.Constant(0)
+            : of(argument, Scope.of(scope.kind(), Scope.Reach.NEIGHBOUR, scope.about()));
     if (body.sees().findAny().isEmpty()) {
       return body.parts().contains(Term.UNKNOWN)
           ? Term.UNKNOWN

@@ -75,11 +75,7 @@ record AgentDraws(BlockColumns agents) {
   }
 
   private void independent(long salt, double[] into) {
-    long key = agents.key(salt);
-    int first = agents.firstOfKind();
-    for (int row = 0; row < agents.count; row++) {
-      into[row] = Draws.uniform(key, first + row);
-    }
+    Draws.uniform(agents.key(salt), agents.firstOfKind(), into, agents.count);
   }
 
   private void forAll(long salt, double[] into) {

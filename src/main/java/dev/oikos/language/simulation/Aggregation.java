@@ -8,7 +8,6 @@ import dev.oikos.model.Findings;
 import dev.oikos.model.Tallies;
 import dev.oikos.model.Tally;
 import dev.oikos.util.numeric.ExactSums;
-import dev.oikos.util.numeric.Portable;
 import dev.oikos.util.numeric.Spread;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -62,7 +61,7 @@ record Aggregation(Program program, Request request, String label, int group) {
       }
       Measure measure = aggregate.measure();
       double[] terms = agents.get(aggregate.body());
-      double sum = Portable.sum(terms, 0, agents.count);
+      double sum = agents.sum(aggregate.body());
       boolean undefined =
           Double.isNaN(sum) && Arrays.stream(terms, 0, agents.count).anyMatch(Double::isNaN);
       numbers &= !undefined;

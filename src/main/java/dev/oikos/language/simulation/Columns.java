@@ -3,6 +3,9 @@ package dev.oikos.language.simulation;
 import dev.oikos.language.equations.Meaning;
 import dev.oikos.language.equations.Term;
 import dev.oikos.language.equations.Variable;
+import dev.oikos.util.numeric.Portable;
+import java.util.HashMap;
+import java.util.Map;
 
 /** Some agents' variables. Each column is worked out when it is first asked for. */
 abstract class Columns {
@@ -13,6 +16,7 @@ abstract class Columns {
   final double[] common;
 
   private final double[][] known;
+  private final Map<Integer, Double> sums = new HashMap<>();
 
   Columns(Program program, int count, double[] common) {
     this.program = program;
@@ -42,6 +46,11 @@ abstract class Columns {
       }
     }
     return known[slot];
+  }
+
+  /** The sum of a variable's values, which several measures may ask for. */
+  final double sum(int slot) {
+    return sums.computeIfAbsent(slot, unused -> Portable.sum(get(slot), 0, count));
   }
 
   final boolean has(int slot) {

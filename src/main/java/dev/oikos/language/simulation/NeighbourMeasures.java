@@ -22,13 +22,21 @@ record NeighbourMeasures(BlockColumns agents, Variable variable, Meaning.Nearby 
   /** About how many links are worked on at once, where a term has to be worked out for each. */
   private static final int LINKS_AT_ONCE = 4096;
 
+  private static final int AGENTS_AT_ONCE = 256;
+
   void into(double[] into) {
     Sight sight = requireNonNull(agents.block.sight);
     LinkLists lists = sight.lists();
     boolean ofOwn =
         !nearby.body().reads().allMatch(slot -> agents.program.variable(slot).isCommon());
     if (lists != null && nearby.body() instanceof Term.Seen seen) {
-      follow(seen(seen), sight.values().offset(agents.economy), lists, into);
+      int offset = sight.values().offset(agents.economy);
+      byte[] small = nearby.measure().isExtreme() ? null : sight.values().inBytes(place(seen));
+      if (small == null) {
+        follow(seen(seen), offset, lists, into);
+      } else {
+        addUp(small, offset, lists, into);
+      }
     } else if (lists == null && !ofOwn) {
       ofEveryone(into);
     } else {
@@ -43,10 +51,38 @@ record NeighbourMeasures(BlockColumns agents, Variable variable, Meaning.Nearby 
     return agents.program.range(agents.layout.kind.name()).count();
   }
 
+  private int place(Term.Seen state) {
+    return Arrays.binarySearch(agents.layout.seen, state.slot());
+  }
+
   private double[] seen(Term.Seen state) {
-    return requireNonNull(agents.block.sight)
-        .values()
-        .get(Arrays.binarySearch(agents.layout.seen, state.slot()));
+    return requireNonNull(agents.block.sight).values().get(place(state));
+  }
+
+  /**
+   * Whole numbers add up to the same in any order, so one running sum serves all the links. That
+   * saves a short loop for each agent.
+   */
+  private void addUp(byte[] values, int offset, LinkLists lists, double[] into) {
+    int[] starts = lists.starts();
+    int[] targets = lists.targets();
+    int count = lists.size();
+    boolean mean = nearby.measure() == Measure.MEAN;
+    for (int first = 0; first < count; first += AGENTS_AT_ONCE) {
+      int end = Math.min(count, first + AGENTS_AT_ONCE);
+      int base = starts[first];
+      int links = starts[end] - base;
+      int[] running = agents.space.wholes(0, links + 1);
+      running[0] = 0;
+      for (int link = 0, sum = 0; link < links; link++) {
+        sum += values[offset + targets[base + link]] & 0xFF;
+        running[link + 1] = sum;
+      }
+      for (int row = first; row < end; row++) {
+        double sum = running[starts[row + 1] - base] - running[starts[row] - base];
+        into[row] = mean ? sum / (starts[row + 1] - starts[row]) : sum;
+      }
+    }
   }
 
   private void follow(double[] values, int offset, LinkLists lists, double[] into) {

@@ -5,6 +5,7 @@ import dev.oikos.language.syntax.Domain;
 import dev.oikos.model.TransitionMatrix;
 import dev.oikos.util.io.TextFormat;
 import dev.oikos.util.numeric.Portable;
+import dev.oikos.util.numeric.SmallWholes;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -40,7 +41,18 @@ public record Options(double least, double most, double[] listed) {
 
   /** The first of some rows whose value is none of these; −1 if there is no such row. */
   int firstStray(double[] column, int count) {
-    for (int row = 0; row < count; row++) {
+    int row = 0;
+    if (listed.length == 0) {
+      int lowest = (int) Math.max(0, Math.ceil(least));
+      int highest = (int) Math.floor(most);
+      for (; row < count; row++) {
+        int whole = SmallWholes.of(column[row]);
+        if (whole < lowest || whole > highest) {
+          break;
+        }
+      }
+    }
+    for (; row < count; row++) {
       if (!has(column[row])) {
         return row;
       }

@@ -120,15 +120,37 @@ final class Outbox {
     }
     if (to.length < count || to.length > 2 * count + 16) {
       to = new int[count + count / 16];
-      amounts = new double[to.length];
     }
-    int[] next = starts.clone();
-    for (int i = 0; i < count; i++) {
-      int at = next[receivers[i] >> shift]++;
-      to[at] = receivers[i];
-      amounts[at] = column[rows[i]];
+    // Scattering is quick within the thread's own room, which is in the processor's cache.
+    int[] scattered = agents.space.wholes(2, count);
+    scatter(receivers, receivers, count, starts.clone(), shift, scattered);
+    System.arraycopy(scattered, 0, to, 0, count);
+    if (areAlike(column, rows, count)) {
+      amounts = new double[] {count == 0 ? 0 : column[rows[0]]};
+    } else {
+      amounts = amounts.length == to.length ? amounts : new double[to.length];
+      scatter(rows, receivers, count, starts.clone(), shift, scattered);
+      for (int i = 0; i < count; i++) {
+        amounts[i] = column[scattered[i]];
+      }
     }
     return new Letters(
         channel, agents.economy, agents.block.spec.first(), shift, starts, to, amounts);
+  }
+
+  private static void scatter(
+      int[] items, int[] receivers, int count, int[] next, int shift, int[] into) {
+    for (int i = 0; i < count; i++) {
+      into[next[receivers[i] >> shift]++] = items[i];
+    }
+  }
+
+  private static boolean areAlike(double[] column, int[] rows, int count) {
+    for (int i = 1; i < count; i++) {
+      if (column[rows[i]] != column[rows[0]]) {
+        return false;
+      }
+    }
+    return true;
   }
 }

@@ -13,7 +13,7 @@ final class Workspace {
   private final Program program;
   private final Plugins plugins;
   private final double[][] columns;
-  private final int[][] wholes = {new int[0], new int[0]};
+  private final int[][] wholes = new int[3][0];
   private final Map<Integer, Chooser> choosers = new HashMap<>();
 
   Workspace(Program program, Plugins plugins) {

@@ -181,6 +181,7 @@ public final class Neighbourhood {
         }
       }
     }
+    values.filled();
     if (seesEveryone) {
       values.sumUp();
     }

@@ -54,7 +54,23 @@ public final class Draws {
 
   /** Uniform on [0, 1). */
   public static double uniform(long key, long index) {
-    return (bits(key, index) >>> 11) * 0x1p-53;
+    return uniform(bits(key, index));
+  }
+
+  /** Gives {@link #uniform(long, long)} for any number of consecutive indices. */
+  public static void uniform(long key, long firstIndex, double[] into, int count) {
+    long[] bits = new long[BULK];
+    for (int done = 0; done < count; done += BULK) {
+      int some = Math.min(BULK, count - done);
+      bits(key, firstIndex + done, bits, some);
+      for (int i = 0; i < some; i++) {
+        into[done + i] = uniform(bits[i]);
+      }
+    }
+  }
+
+  private static double uniform(long bits) {
+    return (bits >>> 11) * 0x1p-53;
   }
 
   /** A whole number in [0, bound). */

@@ -42,14 +42,40 @@ public record Spread(List<Page> pages) {
     }
 
     public Counter add(double[] values, int from, int to) {
-      for (int row = from; row < to; row++) {
-        long bits = Double.doubleToRawLongBits(values[row]);
-        int sign = (int) (bits >> 63);
-        int size = (int) (((bits & Long.MAX_VALUE) + (1L << (DROPPED_BITS - 1))) >>> DROPPED_BITS);
-        int bin = ZERO + ((size ^ sign) - sign);
-        page(bin >> PAGE_BITS)[bin & (PAGE - 1)]++;
+      for (int row = addWholes(values, from, to); row < to; row++) {
+        add(values[row], 1);
       }
       return this;
+    }
+
+    private void add(double value, int times) {
+      long bits = Double.doubleToRawLongBits(value);
+      int sign = (int) (bits >> 63);
+      int size = (int) (((bits & Long.MAX_VALUE) + (1L << (DROPPED_BITS - 1))) >>> DROPPED_BITS);
+      int bin = ZERO + ((size ^ sign) - sign);
+      page(bin >> PAGE_BITS)[bin & (PAGE - 1)] += times;
+    }
+
+    /**
+     * Counts small whole numbers, and returns the first row that has another. Rows take turns among
+     * four tables, so that a count need not wait for the last one of the same number.
+     */
+    private int addWholes(double[] values, int from, int to) {
+      int[] tables = new int[4 * SmallWholes.COUNT];
+      int row = from;
+      for (; row < to; row++) {
+        int whole = SmallWholes.of(values[row]);
+        if (whole < 0) {
+          break;
+        }
+        tables[4 * whole + (row & 3)]++;
+      }
+      for (int place = 0; row > from && place < tables.length; place++) {
+        if (tables[place] > 0) {
+          add(place >> 2, tables[place]);
+        }
+      }
+      return row;
     }
 
     public Counter add(Spread other) {
