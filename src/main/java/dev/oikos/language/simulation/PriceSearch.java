@@ -147,12 +147,7 @@ final class PriceSearch<R> {
     Attempt before = best;
     boolean measured = tried.size() > 1;
     if (measured && tried.stream().allMatch(Attempt::isValid)) {
-      for (int i = 0; i < slopes.length; i++) {
-        Attempt moved = tried.get(1 + i % count);
-        slopes[i] =
-            (moved.gaps()[i / count] - now.gaps()[i / count])
-                / (moved.prices()[i % count] - now.prices()[i % count]);
-      }
+      measureSlopes(tried);
     } else if (before != null && now.isValid()) {
       followSecant(before, now);
     }
@@ -162,33 +157,48 @@ final class PriceSearch<R> {
     reach = best == now ? 1 : reach / 2;
     failures += stalled ? 1 : 0;
     double size = size(best, best);
-    // One price can reach the smallest gap. Several share the agents who jump, and can come near
-    // it.
+    // One price can reach the smallest gap. Several share the agents who jump, and come near it.
     boolean withinAJump = before != null && isWithinJumps(count == 1 ? 0.5 : 2);
     if (size <= NEGLIGIBLE || (withinAJump && (size <= 1e-3 || stalled))) {
       return stuck.isEmpty() ? end(best.prices(), true) : sweep();
     }
-    double[] next = best.isValid() && failures <= MOST_FAILURES ? newton(best) : best.prices();
-    if (Arrays.equals(next, best.prices())) {
-      return measured || !best.isValid() || failures++ >= MOST_FAILURES
+    // Before any step has shown how good the slopes are, they are trusted very little.
+    double expected = size * (before == null ? 100 : measured ? shrink * shrink : shrink);
+    return stepOn(best, measured, stalled, expected);
+  }
+
+  private void measureSlopes(List<Attempt> tried) {
+    Attempt from = tried.get(0);
+    for (int i = 0; i < slopes.length; i++) {
+      Attempt moved = tried.get(1 + i % count);
+      slopes[i] =
+          (moved.gaps()[i / count] - from.gaps()[i / count])
+              / (moved.prices()[i % count] - from.prices()[i % count]);
+    }
+  }
+
+  /**
+   * Takes Newton's step, if there is one.
+   *
+   * @param measured whether the last round trip measured the slopes
+   * @param stalled whether it failed to halve the gaps
+   * @param expected the share of a market's scale that the step should leave as its gap
+   */
+  private R stepOn(Attempt from, boolean measured, boolean stalled, double expected) {
+    double[] next = from.isValid() && failures <= MOST_FAILURES ? newton(from) : from.prices();
+    if (Arrays.equals(next, from.prices())) {
+      return measured || !from.isValid() || failures++ >= MOST_FAILURES
           ? sweep()
           : attempt(next, true);
     }
-    double expected = size * (measured && best == now ? shrink * shrink : shrink);
     boolean inside = IntStream.range(0, count).allMatch(i -> next[i] > low[i] && next[i] < high[i]);
-    if (!jumps
-        && !stalled
-        && stuck.isEmpty()
-        && inside
-        && size <= FAR
-        && expected <= SMALL
-        && (before != null || size <= SMALL / 100)) {
+    boolean doubtful = stalled || size(from, from) > FAR;
+    if (!jumps && !doubtful && stuck.isEmpty() && inside && expected <= SMALL) {
       return end(next, true);
     }
-    if (failures < 2 && isWithinJumps(MANY_AGENTS)) {
-      return attemptAround(next);
-    }
-    return attempt(next, stalled || size > FAR);
+    return failures < 2 && isWithinJumps(MANY_AGENTS)
+        ? attemptAround(next)
+        : attempt(next, doubtful);
   }
 
   private boolean isWithinJumps(double agents) {
