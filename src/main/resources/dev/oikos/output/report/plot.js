@@ -279,7 +279,8 @@ class Figure {
       const ranged = this.views.filter((view) => view.ranged);
       const low = Math.min(least, ...ranged.flatMap((view) => view.least));
       const high = Math.max(most, ...ranged.flatMap((view) => view.most));
-      return uPlot.rangeNum(low, high, 0.1, true);
+      // uPlot would draw a market's gap, which is zero but for rounding, on an axis from 0 to 100.
+      return Math.max(-low, high) < 1e-9 ? [-1, 1] : uPlot.rangeNum(low, high, 0.1, true);
     };
     return { x, y: chart.log_vertical ? { distr: 3 } : { range } };
   }
