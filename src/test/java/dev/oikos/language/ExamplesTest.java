@@ -9,10 +9,13 @@ import dev.oikos.Result;
 import dev.oikos.input.scenario.Presets;
 import dev.oikos.testing.Models;
 import dev.oikos.testing.Runs;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -103,6 +106,28 @@ class ExamplesTest {
                 + rules
                 + "}}");
     assertThat(run.figure("last", variable)).isCloseTo(value, within(0.01));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"README.md, 1", "docs/models.md, 1", "docs/reference/language.md, 3"})
+  void theManualsWholeModelsRun(Path page, int count) throws IOException {
+    List<String> models =
+        Pattern.compile("(?s)```model\n(.*?)```")
+            .matcher(Files.readString(page).replace("\r", ""))
+            .results()
+            .map(block -> block.group(1))
+            .filter(text -> text.contains("\nagents "))
+            .toList();
+    assertThat(models).hasSize(count);
+    for (String model : models) {
+      Result run =
+          Models.run(
+              folder.resolve("model" + models.indexOf(model)), model.replace("10000", "500"), 20);
+      assertThat(run.folder().resolve("aggregates.csv"))
+          .content()
+          .hasLineCount(21)
+          .doesNotContain("NaN");
+    }
   }
 
   @Test

@@ -246,7 +246,7 @@ final class Definitions {
       if (aim == null && variable.is(Meaning.Choice.class) && deciders.unmade().contains(key)) {
         mistakes.add(
             variable.place(),
-            "Nobody makes the choice %s. Give it a rule, as in --set agents.%s.rule.%1$s=EXPRESSION, or a plug-in as behaviour.kind, or add: maximise REWARD discounted by FACTOR"
+            "Nobody makes the choice %s. Give it a rule, as in --set agents.%s.rule.%1$s=EXPRESSION, or a plug-in as behaviour.kind."
                 .formatted(variable.name(), kind.name()));
       }
       if (variable.role() == Variable.Role.REPORTED) {
