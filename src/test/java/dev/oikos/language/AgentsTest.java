@@ -123,6 +123,26 @@ class AgentsTest {
         .allMatch(hits -> Math.abs(hits - 6000) <= 20);
   }
 
+  @Test
+  void aQuantileIsOneOfADiscreteVariablesValuesAndNarrowOnesKeepTheirDigits() {
+    String model =
+        """
+        agents one 3000
+          shock e ~ chain([0.1, 0.7, 1.3], [[0.2, 0.6, 0.2], [0.2, 0.6, 0.2], [0.2, 0.6, 0.2]])
+          shock u ~ uniform(0, 1)
+        market
+          median = quantile(one.e, 0.5)
+          beyond = quantile(one.u, 1) - max(one.u)
+          quarter = quantile(1000 + one.u, 0.25)
+          deviation = sd(1e8 + one.u)
+        """;
+    Result run = Models.run(folder, model, 3);
+    assertThat(Models.path(run, "median")).containsOnly(0.7);
+    assertThat(Models.path(run, "beyond")).containsOnly(0);
+    assertThat(run.figure("last", "quarter")).isCloseTo(1000.25, within(0.002));
+    assertThat(run.figure("last", "deviation")).isCloseTo(Math.sqrt(1 / 12.0), within(1e-3));
+  }
+
   private Result linked(String statements) {
     Runs.write(folder.resolve("nodes.csv"), "id,x\na,1\nb,10\nc,100\nd,1000\n");
     Runs.write(folder.resolve("links.csv"), "from,to\na,b\na,c\nb,c\nc,a\nd,a\n");

@@ -11,6 +11,7 @@ import dev.oikos.testing.Models;
 import dev.oikos.testing.Runs;
 import dev.oikos.testing.SteppedBlocks;
 import java.nio.file.Path;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -59,6 +60,41 @@ class ClearingTest {
         .containsOnly(0);
     Result between = Models.run(folder.resolve("between"), HOUSES.replace("137", "137.25"), 40);
     assertThat(Models.path(between, "gap.p")).containsOnly(-0.25);
+  }
+
+  @Test
+  void aLargeAgentsConditionThatNeverBindsLeavesThePriceExact() {
+    String model =
+        """
+        agents buyer 100
+          demand = boom / p
+        agents firm 1
+          supply = if(p > 0.02, 100 * p, 0)
+        market
+          shock z ~ normal(0, 0.5)
+          boom = exp(z)
+          price p in [0.01, 100] clears sum(buyer.demand) = sum(firm.supply)
+          miss = abs(p / sqrt(boom) - 1)
+        """;
+    assertThat(DoubleStream.of(Models.path(Models.run(folder, model, 100), "miss")))
+        .allMatch(miss -> miss < 1e-5);
+  }
+
+  @Test
+  void twoMarketsOfAFewAgentsWhoJumpEndWithinOneOfThem() {
+    String model =
+        """
+        agents buyer 7
+          shock income ~ uniform(1, 2)
+          owns = 20 * income * rent > p
+          space = if(owns, 0, income / rent)
+        market
+          price p in [0, 200] clears sum(buyer.owns) = 4.2
+          price rent in [0.01, 10] clears sum(buyer.space) = 3
+        """;
+    Result run = Models.run(folder, model, 30);
+    assertThat(DoubleStream.of(Models.path(run, "gap.p"))).allMatch(gap -> Math.abs(gap) < 1);
+    assertThat(DoubleStream.of(Models.path(run, "gap.rent"))).allMatch(gap -> Math.abs(gap) < 1);
   }
 
   @Test

@@ -89,6 +89,8 @@ class MistakesTest {
           beta * a | (beta * a | 5 | This ( is never closed
           beta * a | beta * a) | 5 | closes no bracket
           beta * a | 0 < a < 2 | 5 | Write a < b and b < c
+          beta * a | if a > 0 then 1 else 0 | 5 | if(TEST, A, B)
+          beta * a | a; shock e ~ lognormal(0, 1) | 6 | define x = exp(u)
           beta * a | a % 2 | 5 | a remainder as
           beta * a | lgo(a) | 5 | Did you mean log?
           beta * a | if(a, 1) | 5 | This has 2 arguments

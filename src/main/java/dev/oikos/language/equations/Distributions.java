@@ -37,7 +37,9 @@ record Distributions(Names names, Terms terms) {
     if (!(expression instanceof Expression.Call call) || !NAMES.contains(call.function())) {
       String hint =
           expression instanceof Expression.Call other
-              ? TextFormat.suggestion(other.function(), NAMES)
+              ? other.function().equals("lognormal")
+                  ? " For a lognormal one, draw u ~ normal(mean, sd) and define x = exp(u)."
+                  : TextFormat.suggestion(other.function(), NAMES)
               : "";
       return mistake(
           expression,

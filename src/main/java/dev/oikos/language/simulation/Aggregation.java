@@ -72,8 +72,15 @@ record Aggregation(Program program, Request request, String label, int group) {
         sums[2 * place + 1] = describe(terms, agents.count, extremes, 2 * place);
       }
       if (measure.isOfHistogram()) {
-        Spread spread = new Spread.Counter().add(terms, 0, agents.count).counted();
-        findings.add(new Tally.Distribution(label + place, group, spread));
+        Spread.Counter counter =
+            measure == Measure.QUANTILE
+                ? new Spread.Counter().addWithEnds(terms, 0, agents.count)
+                : new Spread.Counter().add(terms, 0, agents.count);
+        findings.add(new Tally.Distribution(label + place, group, counter.counted()));
+      } else if (measure == Measure.SD) {
+        int[] block = {agents.block.spec.first()};
+        findings.add(
+            new Tally.Sample(label + place, group, block, Moments.of(terms, agents.count)));
       }
     }
     findings.add(new Tally.Sums(label + " sums", group, ExactSums.of(sums, 1)));
@@ -127,7 +134,12 @@ record Aggregation(Program program, Request request, String label, int group) {
             case SUM -> sum * (agents.whole() / agents.count());
             case MIN -> least;
             case MAX -> most;
-            case SD -> least == most ? 0 : Math.sqrt(Math.max(0, square - mean * mean));
+            case SD ->
+                least == most
+                    ? 0
+                    : Moments.deviation(
+                        tallies.find(label + place, group, Tally.Sample.class).orElseThrow().rows(),
+                        mean);
             case GINI -> requireNonNull(spread).gini();
             case QUANTILE ->
                 requireNonNull(spread).quantile(aggregate.level().value(request.values()));

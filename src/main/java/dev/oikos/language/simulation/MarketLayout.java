@@ -38,6 +38,9 @@ final class MarketLayout {
   /** Those that move with the prices. */
   final BitSet priced = new BitSet();
 
+  /** Those that can jump when a price moves a little. */
+  final BitSet jumping = new BitSet();
+
   /** Those that agents can hand in as they enter a period, and that are needed before they act. */
   final BitSet ahead = new BitSet();
 
@@ -81,6 +84,7 @@ final class MarketLayout {
       int slot = measure.slot();
       all.set(slot);
       priced.set(slot, needs.involves(slot, Meaning.Price.class));
+      jumping.set(slot, equations.jumpsWithPrices(slot));
       ahead.set(
           slot,
           !priced.get(slot)

@@ -33,10 +33,13 @@ final class PriceSearch<R> {
   static final double NEGLIGIBLE = 1e-10;
 
   /** A last step need not be tried if it is expected to leave a gap below this share. */
-  private static final double SMALL = 1e-6;
+  static final double SMALL = 1e-6;
 
   /** With a gap above this share, the slopes may have changed, and are measured again. */
   private static final double FAR = 3e-4;
+
+  /** Above this share, a gap counts as a jump only once further steps have failed to close it. */
+  static final double SLIGHT = 1e-4;
 
   /** So many agents' jumps may explain a gap. */
   private static final double FEW_AGENTS = 5;
@@ -58,6 +61,11 @@ final class PriceSearch<R> {
   private double[] slopes = new double[0];
 
   private @Nullable Attempt best;
+
+  /**
+   * The smallest gaps of all sweeps. Among jumps, those of several prices can go round in a circle.
+   */
+  private @Nullable Attempt nearest;
 
   /** The prices that cannot clear their markets, as far as a search of their ranges has shown. */
   private final BitSet stuck = new BitSet();
@@ -125,7 +133,7 @@ final class PriceSearch<R> {
    */
   private R attemptAround(double[] next) {
     Attempt from = requireNonNull(best);
-    double agents = free().mapToDouble(from::inJumps).max().orElse(1);
+    double agents = jumpsIn(from);
     double spread = Math.min(0.8, 1 / Math.sqrt(agents));
     List<double[]> all = new ArrayList<>();
     for (double miss : MISSES) {
@@ -137,9 +145,15 @@ final class PriceSearch<R> {
                   next[i] + miss * spread * (next[i] - from.prices()[i]), low[i], high[i]));
       all.add(prices);
     }
-    Comparator<Attempt> better =
-        Comparator.comparingDouble(at -> free().mapToDouble(at::inJumps).max().orElse(0));
+    Comparator<Attempt> better = Comparator.comparingDouble(this::jumpsIn);
     return markets.tryAll(all, tried -> judge(List.of(Collections.min(tried, better))));
+  }
+
+  /** The largest gap in agents' jumps, of the markets that have any. */
+  private double jumpsIn(Attempt at) {
+    return at.isValid()
+        ? free().filter(i -> at.grains()[i] > 0).mapToDouble(at::inJumps).max().orElse(1)
+        : Double.POSITIVE_INFINITY;
   }
 
   private R judge(List<Attempt> tried) {
@@ -159,7 +173,7 @@ final class PriceSearch<R> {
     double size = size(best, best);
     // One price can reach the smallest gap. Several share the agents who jump, and come near it.
     boolean withinAJump = before != null && isWithinJumps(count == 1 ? 0.5 : 2);
-    if (size <= NEGLIGIBLE || (withinAJump && (size <= 1e-3 || stalled))) {
+    if (size <= NEGLIGIBLE || (withinAJump && (size <= SLIGHT || stalled))) {
       return stuck.isEmpty() ? end(best.prices(), true) : sweep();
     }
     // Before any step has shown how good the slopes are, they are trusted very little.
@@ -202,7 +216,7 @@ final class PriceSearch<R> {
   }
 
   private boolean isWithinJumps(double agents) {
-    return jumps && free().allMatch(i -> requireNonNull(best).isWithin(i, agents));
+    return jumps && free().allMatch(i -> requireNonNull(best).isAmongJumps(i, agents));
   }
 
   private IntStream free() {
@@ -231,7 +245,7 @@ final class PriceSearch<R> {
       double missed =
           change - Portable.dot(Arrays.copyOfRange(slopes, gap * count, (gap + 1) * count), step);
       // A change of a few agents' jumps says nothing of a slope.
-      boolean telling = !jumps || Math.abs(change) > 2 * FEW_AGENTS * to.jumps()[gap];
+      boolean telling = !jumps || Math.abs(change) > 2 * FEW_AGENTS * to.grains()[gap];
       for (int price = 0; telling && price < count; price++) {
         slopes[gap * count + price] += missed * weights[price] / length;
       }
@@ -273,12 +287,14 @@ final class PriceSearch<R> {
   /** Searches the range of each price in turn, unless the gaps are as small as they will get. */
   private R sweep() {
     Attempt at = requireNonNull(best);
-    boolean amongJumps = count > 1 && stuck.isEmpty() && isWithinJumps(FEW_AGENTS);
-    return amongJumps || sweeps++ == MOST_SWEEPS ? end(at.prices(), false) : sweep(0, at, at);
+    boolean amongJumps =
+        count > 1 && stuck.isEmpty() && isWithinJumps(sweeps == 0 ? 2 : FEW_AGENTS);
+    return amongJumps ? end(at.prices(), false) : sweep(0, at, at);
   }
 
   private R sweep(int price, Attempt start, Attempt at) {
     best = at;
+    nearest = nearest == null || at.sumOfShares() < nearest.sumOfShares() ? at : nearest;
     if (price < count) {
       return new RangeSearch<>(
               markets,
@@ -293,13 +309,17 @@ final class PriceSearch<R> {
           .from(at);
     }
     boolean cleared =
-        free().allMatch(i -> at.share(i) <= NEGLIGIBLE || (jumps && at.isWithin(i, 0.5)));
+        free().allMatch(i -> at.share(i) <= NEGLIGIBLE || (jumps && at.isAmongJumps(i, 0.5)));
     boolean unmoved =
         IntStream.range(0, count)
             .allMatch(
                 i -> Math.abs(at.prices()[i] - start.prices()[i]) <= 1e-9 * (high[i] - low[i]));
     if (count == 1 || unmoved || !at.isValid() || (cleared && stuck.isEmpty())) {
       return end(at.prices(), false);
+    }
+    if (++sweeps == MOST_SWEEPS) {
+      best = nearest;
+      return end(nearest.prices(), false);
     }
     best = null;
     failures = 0;

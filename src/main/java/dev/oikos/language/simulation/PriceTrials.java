@@ -66,6 +66,7 @@ record PriceTrials(
     double[] scales =
         each(price -> Math.abs(at.values[price.left()]) + Math.abs(at.values[price.right()]));
     double[] jumps = new double[gaps.length];
+    double[] grains = new double[gaps.length];
     for (int slot : layout.priced.stream().filter(layout.inSearch::get).toArray()) {
       Aggregation.Result measure = requireNonNull(at.results.get(slot));
       MarketValues moved = at.with(slot, measure.value() + measure.jump());
@@ -74,11 +75,12 @@ record PriceTrials(
             Math.abs(moved.values[MarketLayout.price(layout.prices.get(i)).gap()] - gaps[i]);
         if (change > 0 && Double.isFinite(change * measure.size())) {
           jumps[i] += change;
+          grains[i] += layout.jumping.get(slot) ? change : 0;
           scales[i] += change / measure.jump() * measure.size();
         }
       }
     }
-    return new Attempt(prices, gaps, scales, jumps);
+    return new Attempt(prices, gaps, scales, jumps, grains);
   }
 
   @Override

@@ -40,7 +40,7 @@ record RangeSearch<R>(
     return tryAll(
         List.of(start),
         DoubleStream.concat(prices.build(), evenly(low, high)),
-        tried -> choose(start, tried));
+        tried -> choose(start, start, tried));
   }
 
   private static DoubleStream evenly(double from, double to) {
@@ -74,11 +74,16 @@ record RangeSearch<R>(
   }
 
   private boolean clears(Attempt at) {
-    return at.share(market) <= PriceSearch.NEGLIGIBLE || (jumps && at.isWithin(market, 0.5));
+    return at.share(market) <= PriceSearch.NEGLIGIBLE || (jumps && at.isAmongJumps(market, 0.5));
   }
 
-  /** Narrows the change of sign that is nearest to an attempt, or ends without one. */
-  private R choose(Attempt near, List<Attempt> tried) {
+  /**
+   * Narrows the change of sign that is nearest to an attempt, or ends without one.
+   *
+   * @param first the earliest attempt with the smallest gap so far. Later ones with the same gap
+   *     lie ever nearer to an agent's jump, which the least move of another price would set off
+   */
+  private R choose(Attempt near, Attempt first, List<Attempt> tried) {
     if (tried.isEmpty()) {
       return then.apply(near, false);
     }
@@ -105,9 +110,11 @@ record RangeSearch<R>(
     Attempt below = tried.get(crossing.get() - 1);
     Attempt above = tried.get(crossing.get());
     Attempt smaller = Collections.min(List.of(below, above), better);
+    Attempt best = gap(first) <= gap(smaller) && first.isWithin(market, 1) ? first : smaller;
     double width = price(above) - price(below);
-    if (clears(smaller) || width <= 1e-13 * Math.max(high - low, Math.abs(price(smaller)))) {
-      return then.apply(smaller, clears(smaller));
+    if ((clears(smaller) && smaller.share(market) <= PriceSearch.SLIGHT)
+        || width <= 1e-11 * Math.max(high - low, Math.abs(price(smaller)))) {
+      return then.apply(best, clears(best));
     }
     double secant = price(below) + width * gap(below) / (gap(below) + gap(above));
     DoubleStream around =
@@ -117,6 +124,6 @@ record RangeSearch<R>(
     return tryAll(
         List.of(below, above),
         DoubleStream.concat(around, evenly(price(below), price(above))),
-        next -> choose(smaller, next));
+        next -> choose(smaller, best, next));
   }
 }

@@ -107,6 +107,9 @@ record SyntaxAdvice(List<Token> line, int at, boolean isStatement) {
   }
 
   private String withinExpression() {
+    if (List.of(word(at - 1), word(at)).contains("if") || word(at).equals("then")) {
+      return "A condition is written if(TEST, A, B).";
+    }
     if (is(at, ModelLexer.NAME, ModelLexer.NUMBER, ModelLexer.OPEN)
         && is(at - 1, ModelLexer.NAME, ModelLexer.NUMBER, ModelLexer.CLOSE, ModelLexer.PRIME)
         && IntStream.range(0, at).anyMatch(place -> !isStatement || is(place, ModelLexer.IS))) {

@@ -2,7 +2,9 @@ package dev.oikos.util.numeric;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -22,8 +24,13 @@ public record Spread(List<Page> pages) {
 
   private static final int PAGES = 2 * ZERO / PAGE + 1;
 
-  /** The counts of some consecutive bins. */
-  public record Page(int number, int[] counts) {}
+  /**
+   * The counts of some consecutive bins.
+   *
+   * @param ends for each bin, the negative of its least number and then its greatest; empty if
+   *     those were not kept
+   */
+  public record Page(int number, int[] counts, double[] ends) {}
 
   /** One bar of a chart, and the share of the numbers that lie in it. */
   public record Bar(double from, double to, double share) {}
@@ -32,6 +39,14 @@ public record Spread(List<Page> pages) {
   public static final class Counter {
     private final int[][] counts = new int[PAGES][];
     private final BitSet used = new BitSet();
+    private final Map<Integer, double[]> ends = new HashMap<>();
+
+    private double[] ends(int page) {
+      return ends.computeIfAbsent(
+          page,
+          unused ->
+              DoubleStream.generate(() -> Double.NEGATIVE_INFINITY).limit(2 * PAGE).toArray());
+    }
 
     private int[] page(int number) {
       if (counts[number] == null) {
@@ -48,12 +63,26 @@ public record Spread(List<Page> pages) {
       return this;
     }
 
-    private void add(double value, int times) {
+    /** Also keeps each bin's least and greatest number, so that its quantiles are not rounded. */
+    public Counter addWithEnds(double[] values, int from, int to) {
+      for (int row = from; row < to; row++) {
+        int bin = add(values[row], 1);
+        double[] own = ends(bin >> PAGE_BITS);
+        int at = 2 * (bin & (PAGE - 1));
+        own[at] = Math.max(own[at], -values[row]);
+        own[at + 1] = Math.max(own[at + 1], values[row]);
+      }
+      return this;
+    }
+
+    /** Returns the number's bin. */
+    private int add(double value, int times) {
       long bits = Double.doubleToRawLongBits(value);
       int sign = (int) (bits >> 63);
       int size = (int) (((bits & Long.MAX_VALUE) + (1L << (DROPPED_BITS - 1))) >>> DROPPED_BITS);
       int bin = ZERO + ((size ^ sign) - sign);
       page(bin >> PAGE_BITS)[bin & (PAGE - 1)] += times;
+      return bin;
     }
 
     /**
@@ -85,12 +114,20 @@ public record Spread(List<Page> pages) {
         for (int bin = 0; bin < PAGE; bin++) {
           own[bin] += theirs[bin];
         }
+        if (each.ends.length > 0) {
+          double[] both = ends(each.number);
+          Arrays.setAll(both, at -> Math.max(both[at], each.ends[at]));
+        }
       }
       return this;
     }
 
     public Spread counted() {
-      return new Spread(used.stream().mapToObj(page -> new Page(page, counts[page])).toList());
+      return new Spread(
+          used.stream()
+              .mapToObj(
+                  page -> new Page(page, counts[page], ends.getOrDefault(page, new double[0])))
+              .toList());
     }
   }
 
@@ -98,22 +135,31 @@ public record Spread(List<Page> pages) {
   public Sorted sorted() {
     double[] values = new double[pages.size() * PAGE];
     double[] counts = new double[values.length];
+    double[] highs = new double[values.length];
     int held = 0;
     for (Page page : pages) {
       for (int bin = 0; bin < PAGE; bin++) {
         if (page.counts[bin] > 0) {
           long distance = page.number * PAGE + bin - ZERO;
           double size = Double.longBitsToDouble(Math.abs(distance) << DROPPED_BITS);
-          values[held] = distance < 0 ? -size : size;
+          boolean rounded = page.ends.length == 0;
+          values[held] = !rounded ? 0 - page.ends[2 * bin] : distance < 0 ? -size : size;
+          highs[held] = rounded ? values[held] : page.ends[2 * bin + 1];
           counts[held++] = page.counts[bin];
         }
       }
     }
-    return new Sorted(Arrays.copyOf(values, held), Arrays.copyOf(counts, held));
+    return new Sorted(
+        Arrays.copyOf(values, held), Arrays.copyOf(highs, held), Arrays.copyOf(counts, held));
   }
 
-  /** One or more different numbers in rising order, each with its count. */
-  public record Sorted(double[] values, double[] counts) {
+  /**
+   * One or more different numbers in rising order, each with its count.
+   *
+   * @param highs the same, unless ends were kept. A count then lies evenly from its value up to
+   *     this
+   */
+  public record Sorted(double[] values, double[] highs, double[] counts) {
     private double total() {
       return Portable.sum(counts, 0, counts.length);
     }
@@ -123,10 +169,15 @@ public record Spread(List<Page> pages) {
       // Without the margin, 0.07 of 100 numbers would be a little more than 7.
       double wanted = share * total() * (1 - 1e-14);
       int at = 0;
-      for (double upTo = counts[0]; upTo < wanted && at < counts.length - 1; ) {
-        upTo += counts[++at];
+      double before = 0;
+      while (before + counts[at] < wanted && at < counts.length - 1) {
+        before += counts[at++];
       }
-      return values[at];
+      double along = (Math.ceil(wanted - before) - 1) / (counts[at] - 1);
+      if (values[at] == highs[at] || along <= 0) {
+        return values[at];
+      }
+      return along >= 1 ? highs[at] : values[at] + along * (highs[at] - values[at]);
     }
 
     /** It is 0 if all are equal, and otherwise NaN unless their mean is positive. */
