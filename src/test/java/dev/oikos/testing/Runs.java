@@ -2,6 +2,8 @@ package dev.oikos.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import dev.oikos.Oikos;
 import dev.oikos.Scenario;
 import dev.oikos.economy.simulation.Settings;
@@ -130,6 +132,20 @@ public final class Runs {
     }
     assertThat(prints).containsKey("aggregates.csv");
     return prints;
+  }
+
+  /** Expects two complete runs to have the same tables, and the same summary but for its timing. */
+  public static void expectSameResults(Path run, Path expected) {
+    assertThat(runTables(run)).isEqualTo(runTables(expected));
+    assertThat(untimedSummary(run)).isEqualTo(untimedSummary(expected));
+  }
+
+  private static JsonObject untimedSummary(Path run) {
+    JsonObject summary =
+        JsonParser.parseString(UserFiles.text(run.resolve(RunFolder.SUMMARY), 1 << 30))
+            .getAsJsonObject();
+    summary.remove("timing");
+    return summary;
   }
 
   public static Path write(Path file, String text) {
