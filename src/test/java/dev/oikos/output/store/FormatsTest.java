@@ -2,6 +2,7 @@ package dev.oikos.output.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.fail;
 import static org.assertj.core.api.Assertions.within;
 
 import com.google.gson.JsonObject;
@@ -138,6 +139,32 @@ class FormatsTest {
             .resume(copy("2/reform-stopped"));
     expectAsStored(resumed, "2/reform-complete", "effects-by-fifth.csv welfare_pct");
     expectAsStored(resumed, "2/reform-complete", "aggregates.csv capital_tax");
+  }
+
+  @Test
+  void aWrittenModelsRunOpensAndAStoppedOneEndsAsItsReleaseEndedIt() throws IOException {
+    Result stored = Result.open(FIXTURES.resolve("4/model-complete"));
+    assertThat(stored.toString()).contains("village: 34 agents, 16 periods");
+    Path run = copy("4/model-stopped");
+    Checkpoints checkpoints =
+        new Checkpoints(new RunFolder(run), false, format -> fail("read as format " + format));
+    assertThat(checkpoints.latest(warning -> {}).orElseThrow().position().period()).isPositive();
+
+    Result resumed = new Oikos().resume(run);
+    for (String column :
+        List.of(
+            "aggregates.csv p",
+            "aggregates.csv expected",
+            "effects.csv p",
+            "farm.csv grain",
+            "mill.csv size")) {
+      String[] name = column.split(" ");
+      assertThat(resumed.column(name[0], name[1]))
+          .as(column)
+          .isNotEmpty()
+          .containsExactly(stored.column(name[0], name[1]), within(1e-4));
+    }
+    assertThat(resumed.figure("means", "p")).isCloseTo(stored.figure("means", "p"), within(1e-4));
   }
 
   private static void expectAsStored(Result resumed, String fixture, String also) {
