@@ -82,6 +82,11 @@ class Request:
         """
         if self.settings is not None and not isinstance(self.settings, Mapping):
             raise BadInputError('The settings must be a dict, as in {"preferences.discount": 0.96}.')
+        if self.population is not None and (self.is_text() or os.fspath(self.scenario).endswith(".model")):
+            raise BadInputError(
+                "A written model takes no population. Save it with to_csv, and give that file as the setting"
+                " agents.KIND.file.path."
+            )
         given = dict(_flattened(self.settings or {}))
         changes: dict[str, object] = {}
         texts = [*(f"{key}={text_of(value)}" for key, value in given.items()), *further]
