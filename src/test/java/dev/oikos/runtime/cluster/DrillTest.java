@@ -11,10 +11,12 @@ import dev.oikos.testing.Python;
 import dev.oikos.testing.Runs;
 import dev.oikos.util.io.UserFiles;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
@@ -33,6 +35,22 @@ class DrillTest {
   private static final String LONG = "training.steps=6000 simulation.periods=1500";
   private static final String PACED = "--pace 100 --checkpoint-every 1";
   private static final double MOST_STALL_SECONDS = 30;
+
+  /** Slow enough that the epidemic, which is barely contagious, outlasts the faults. */
+  private static final String SLOW = "--wait 200 --pace 6 --checkpoint-every 1";
+
+  private static final String VILLAGE = "src/test/resources/models/village.conf";
+  private static final String UNDER_WAY = "Simulating: period [2-9]\\d ";
+  private static final Map<String, String> MODELS =
+      Map.of(
+          "exchange",
+          "agents.trader.size=5000",
+          "epidemic",
+          "agents.person.size=50000 parameters={contagion=0.11,first_cases=0.001}",
+          "entrepreneurs",
+          "agents.household.size=3000 agents.household.rule.c=min(cash,0.15*cash+0.3*z^(-2))",
+          VILLAGE,
+          "agents.farm.size=4000");
 
   @TempDir Path folder;
 
@@ -114,6 +132,61 @@ class DrillTest {
       started.get(0).signal("KILL");
       expectRecovery(cluster, coordinator, 1);
       assertThat(cluster.expectSameBytes(coordinator).timing().recoveries()).isEqualTo(1);
+    }
+  }
+
+  private TestCluster ofModel(String model, String... more) {
+    String changes = MODELS.get(model) + " simulation.periods=200 simulation.burn-in=50";
+    return TestCluster.ofRules(folder, model, changes + String.join("", more));
+  }
+
+  static Stream<Object[]> modelsAndWorkers() {
+    return Stream.concat(
+        Stream.<Object[]>of(new Object[] {VILLAGE, 2}),
+        Stream.of("exchange", "epidemic", "entrepreneurs")
+            .flatMap(model -> Stream.of(1, 2, 3).map(workers -> new Object[] {model, workers})));
+  }
+
+  @ParameterizedTest
+  @MethodSource("modelsAndWorkers")
+  void aWrittenModelWithAWorkerKilledAndAnotherJoiningLate(String model, int workers) {
+    try (TestCluster cluster = ofModel(model)) {
+      Launched coordinator = cluster.listen(workers, SLOW);
+      List<Launched> started = Stream.generate(cluster::worker).limit(workers).toList();
+      coordinator.awaitOutput(UNDER_WAY);
+      started.get(0).signal("KILL");
+      expectRecovery(cluster, coordinator, 1);
+      cluster.worker();
+      coordinator.awaitOutput("(?s)Lost worker.*joined.*Simulating");
+      assertThat(cluster.expectSameResults(coordinator).figure("timing", "recoveries"))
+          .isEqualTo(1);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"exchange", "epidemic", "entrepreneurs", VILLAGE})
+  void aWrittenModelWhoseFileHasGoneRunsOnWorkersAndResumesOnOthers(String model)
+      throws IOException {
+    Path original =
+        Path.of(
+            model.equals(VILLAGE)
+                ? VILLAGE.replace(".conf", ".model")
+                : "src/main/resources/dev/oikos/presets/" + model + ".model");
+    Path file = Files.copy(original, folder.resolve("own.model"));
+    try (TestCluster cluster = ofModel(model, " model=" + file)) {
+      Launched first = cluster.listen(1, SLOW);
+      first.awaitOutput("Waiting at");
+      Files.delete(file);
+      cluster.worker();
+      first.awaitOutput(UNDER_WAY);
+      first.signal("TERM");
+      first.expectExit(1);
+
+      Launched second = cluster.coordinator("", "--wait 200 --local-nodes 2");
+      assertThat(second.expectExit(0)).doesNotContain("period 0 ");
+      // Only the undisturbed run needs it.
+      Files.copy(original, file);
+      cluster.expectSameResults(second);
     }
   }
 

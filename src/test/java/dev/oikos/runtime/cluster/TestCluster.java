@@ -3,6 +3,7 @@ package dev.oikos.runtime.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.oikos.Oikos;
+import dev.oikos.Result;
 import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.output.store.RunFolder;
@@ -42,7 +43,12 @@ final class TestCluster implements AutoCloseable {
 
   /** A cluster for {@code ks} with changes that make every household follow a rule. */
   static TestCluster ofRules(Path folder, String changes) {
-    return new TestCluster(Launched.javaForRules(), folder, "ks", changes);
+    return ofRules(folder, "ks", changes);
+  }
+
+  /** A cluster for a scenario in which nobody learns. */
+  static TestCluster ofRules(Path folder, String scenario, String changes) {
+    return new TestCluster(Launched.javaForRules(), folder, scenario, changes);
   }
 
   /** Starts Oikos behind a command prefix, such as one that enters a network namespace. */
@@ -103,13 +109,24 @@ final class TestCluster implements AutoCloseable {
   /** Waits for success, and compares every CSV file and the policy with a run in one JVM. */
   Summary expectSameBytes(Launched coordinator, Path... plugins) {
     coordinator.expectExit(0);
+    Path undisturbed = undisturbed(plugins);
+    assertThat(Runs.runTables(run)).isEqualTo(Runs.runTables(undisturbed));
+    return Summary.read(new RunFolder(run));
+  }
+
+  /** Waits for a written model's success, and compares its tables and summary with one JVM's. */
+  Result expectSameResults(Launched coordinator, Path... plugins) {
+    coordinator.expectExit(0);
+    Runs.expectSameResults(run, undisturbed(plugins));
+    return Result.open(run);
+  }
+
+  private Path undisturbed(Path... plugins) {
     Oikos oikos = new Oikos();
     for (Path plugin : plugins) {
       oikos = oikos.withPlugin(plugin);
     }
-    oikos.run(Runs.scenario(scenario, changes), folder.resolve("undisturbed"));
-    assertThat(Runs.runTables(run)).isEqualTo(Runs.runTables(folder.resolve("undisturbed")));
-    return Summary.read(new RunFolder(run));
+    return oikos.run(Runs.scenario(scenario, changes), folder.resolve("undisturbed")).folder();
   }
 
   /** Makes a set of keys in a new folder, and returns the folder with the two configurations. */
