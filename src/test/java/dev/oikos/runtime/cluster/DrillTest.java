@@ -36,7 +36,7 @@ class DrillTest {
   private static final String PACED = "--pace 100 --checkpoint-every 1";
   private static final double MOST_STALL_SECONDS = 30;
 
-  /** Slow enough that the epidemic, which is barely contagious, outlasts the faults. */
+  /** Slow enough that the epidemic, which lasts 80 periods, still spreads when a fault comes. */
   private static final String SLOW = "--wait 200 --pace 6 --checkpoint-every 1";
 
   private static final String VILLAGE = "src/test/resources/models/village.conf";
