@@ -141,7 +141,7 @@ def test_a_class_that_raises_or_hangs_stops_the_run(monkeypatch):
     "source, message",
     [
         ("x = (", r"(?s)SyntaxError.*line 1"),
-        ("x = 1", "holds no behaviour, firm or government"),
+        ("x = 1", "holds no behaviour, firm, government or chooser"),
         ("import oikos\nclass Idle(oikos.Behaviour): pass", "Idle must define consumption_fraction"),
     ],
 )
