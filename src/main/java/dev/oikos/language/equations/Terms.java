@@ -209,8 +209,12 @@ final class Terms {
                 Scope.of(Variable.MARKET, Scope.Reach.PARAMETERS, "a quantile's share"))
             : new Term.Constant(0);
     Meaning aggregate = new Meaning.Aggregate(measure, kind, measured, level);
-    return new Term.Read(
-        part(Variable.MARKET, call.text(), call.place(), Variable.Role.PART, aggregate));
+    return readPart(Variable.MARKET, call, aggregate);
+  }
+
+  /** Gives a call a variable of its own, and reads that. */
+  private Term readPart(String kind, Expression.Call call, Meaning meaning) {
+    return new Term.Read(part(kind, call.text(), call.place(), Variable.Role.PART, meaning));
   }
 
   /** What stands before the first dot in an expression, outside any measure within it. */
@@ -254,13 +258,7 @@ final class Terms {
       return mistake(
           call, "Over neighbours there are only mean, sum, min and max. Work this out from those.");
     }
-    return new Term.Read(
-        part(
-            scope.kind(),
-            call.text(),
-            call.place(),
-            Variable.Role.PART,
-            new Meaning.Nearby(measure, body)));
+    return readPart(scope.kind(), call, new Meaning.Nearby(measure, body));
   }
 
   private Term received(Expression.Call call, Scope scope) {
@@ -296,12 +294,6 @@ final class Terms {
           "Nobody sends %s to a %s.%s To send it, add: send %1$s to random %2$s"
               .formatted(name.name(), scope.kind(), hint));
     }
-    return new Term.Read(
-        part(
-            scope.kind(),
-            call.text(),
-            call.place(),
-            Variable.Role.PART,
-            new Meaning.Received(sendings)));
+    return readPart(scope.kind(), call, new Meaning.Received(sendings));
   }
 }

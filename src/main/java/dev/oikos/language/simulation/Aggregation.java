@@ -80,7 +80,7 @@ record Aggregation(Program program, Request request, String label, int group) {
       } else if (measure == Measure.SD) {
         int[] block = {agents.block.spec.first()};
         findings.add(
-            new Tally.Sample(label + place, group, block, Moments.of(terms, agents.count)));
+            new Tally.Sample(label + place, group, block, Moments.of(terms, agents.count, sum)));
       }
     }
     findings.add(new Tally.Sums(label + " sums", group, ExactSums.of(sums, 1)));

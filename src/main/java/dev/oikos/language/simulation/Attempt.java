@@ -51,6 +51,11 @@ record Attempt(double[] prices, double[] gaps, double[] scales, double[] jumps, 
         || (grains[market] <= COARSE * scales[market] && inJumps(market) <= agents * (1 + 1e-9));
   }
 
+  /** Whether a market is as near to clearing as it can be, given whether any agents jump. */
+  boolean clears(int market, boolean agentsJump) {
+    return share(market) <= PriceSearch.NEGLIGIBLE || (agentsJump && isAmongJumps(market, 0.5));
+  }
+
   /** Its prices, with one of them replaced. */
   double[] with(int market, double price) {
     double[] other = prices.clone();

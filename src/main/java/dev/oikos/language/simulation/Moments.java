@@ -15,9 +15,9 @@ final class Moments {
 
   private Moments() {}
 
-  /** One row for a block's terms. */
-  static Rows of(double[] terms, int count) {
-    double mean = Portable.sum(terms, 0, count) / count;
+  /** One row for a block's terms, given their sum. */
+  static Rows of(double[] terms, int count, double sum) {
+    double mean = sum / count;
     double squares = 0;
     for (int row = 0; row < count; row++) {
       squares += (terms[row] - mean) * (terms[row] - mean);

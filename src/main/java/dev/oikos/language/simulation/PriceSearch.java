@@ -308,8 +308,7 @@ final class PriceSearch<R> {
               })
           .from(at);
     }
-    boolean cleared =
-        free().allMatch(i -> at.share(i) <= NEGLIGIBLE || (jumps && at.isAmongJumps(i, 0.5)));
+    boolean cleared = free().allMatch(i -> at.clears(i, jumps));
     boolean unmoved =
         IntStream.range(0, count)
             .allMatch(

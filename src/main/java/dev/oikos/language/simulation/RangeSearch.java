@@ -74,7 +74,7 @@ record RangeSearch<R>(
   }
 
   private boolean clears(Attempt at) {
-    return at.share(market) <= PriceSearch.NEGLIGIBLE || (jumps && at.isAmongJumps(market, 0.5));
+    return at.clears(market, jumps);
   }
 
   /**
